@@ -1,0 +1,3 @@
+"""mortality."""
+
+__all__: list[str] = []

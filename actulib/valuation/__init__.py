@@ -1,0 +1,3 @@
+"""valuation."""
+
+__all__: list[str] = []
