@@ -77,7 +77,7 @@ def rate(name: str, value: object) -> float:
 
 def one_of(name: str, value: T, choices: Collection[T]) -> T:
     """``value``, provided that it is among ``choices``."""
-    if not any(type(value) is type(choice) and value == choice for choice in choices):
+    if not (value is None or isinstance(value, str | int)) or value not in choices:
         raise ActulibError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r:.60}.")
     return value
 

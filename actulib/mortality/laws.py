@@ -211,7 +211,7 @@ class ForceFunction(Mortality):
             forces = np.vectorize(self.function, otypes=[float])(ages)
         if (bad := ~(forces >= 0)).any():
             raise ActulibError(
-                f"The force is {forces[bad].flat[0]:g} at age {ages[bad].flat[0]:.4g}, but must be zero or more. "
+                f"The force is {forces[bad].flat[0]:g} at age {ages[bad].flat[0]:.4g}, below zero. "
                 "If the function holds only for some ages, give them as start= and omega=."
             )
         return np.asarray(np.minimum(forces, CERTAIN))
