@@ -119,3 +119,27 @@ def gauss(points: int = 16) -> tuple[Array, Array]:
     """Gauss-Legendre nodes and weights on the interval from 0 to 1."""
     nodes, weights = np.polynomial.legendre.leggauss(points)
     return (nodes + 1) / 2, weights / 2
+
+
+def running_integral(weighted: Array, points: int = 16) -> Array:
+    """The integral up to each quadrature node, given weight times integrand at the nodes along axis 0."""
+    pieces = weighted.reshape(-1, points, *weighted.shape[1:])
+    whole = pieces.sum(1, keepdims=True)
+    within = np.einsum("ij,pj...->pi...", _partial_weights(points), pieces)
+    integrals: Array = whole.cumsum(0) - whole + within
+    return integrals.reshape(weighted.shape)
+
+
+@cache
+def cardinal_series(points: int = 16) -> Array:
+    """Column j: the Legendre series, in 2u - 1, that is 1 at quadrature node j and 0 at the others."""
+    return np.linalg.inv(np.polynomial.legendre.legvander(2 * gauss(points)[0] - 1, points - 1))
+
+
+@cache
+def _partial_weights(points: int) -> Array:
+    """Entry (i, j): the share of node j's weight that belongs to the integral up to node i."""
+    nodes, weights = gauss(points)
+    legendre = np.polynomial.legendre
+    integrals = legendre.legint(cardinal_series(points), lbnd=-1)
+    return np.asarray(legendre.legval(2 * nodes - 1, integrals).T / 2 / weights)

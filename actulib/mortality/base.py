@@ -158,7 +158,7 @@ class Mortality(ABC):
         age, start, gone = self._year_of_age(age, duration)
         end = np.minimum(gone + years, LONGEST)
         completed = np.floor(end).astype(int)
-        return (
+        return np.asarray(
             self._hazard(age, start, completed)
             + self._part_year(age, start + completed, end - completed, method)
             - self._part_year(age, start, gone, method)
@@ -286,12 +286,12 @@ class Mortality(ABC):
         years = self._future(age, duration)
         if not complete:
             return plain(np.exp(-self.hazard(age, duration, years + 1)).sum(-1))
-        birthdays = np.clip(
-            np.arange(len(years) + 2) - (age + duration) % 1, 0, self.limiting_age - age - duration
-        )
+        attained = age + duration
+        jumps = [np.arange(len(years) + 2) - attained % 1, np.array(self.breaks) - attained]
+        edges = np.clip(np.sort(np.concatenate(jumps, -1)), 0, self.limiting_age - attained)
         nodes, weights = gauss()
-        widths = np.diff(birthdays)
-        times = birthdays[..., :-1, None] + widths[..., None] * nodes
+        widths = np.diff(edges)
+        times = edges[..., :-1, None] + widths[..., None] * nodes
         return plain(
             (np.exp(-self.hazard(age[..., None], duration[..., None], times)) @ weights * widths).sum(-1)
         )

@@ -206,7 +206,7 @@ class ForceFunction(Mortality):
     def _force(self, age: Array, duration: Array) -> Array:
         ages = np.clip(age + duration, self.start, self.omega - 1e-9)
         try:
-            forces = np.broadcast_to(np.asarray(self.function(ages), dtype=float), ages.shape)  # type: ignore[arg-type]
+            forces = np.broadcast_to(np.asarray(self.function(ages), dtype=float), ages.shape)
         except (TypeError, ValueError):  # The function takes one age at a time.
             forces = np.vectorize(self.function, otypes=[float])(ages)
         if (bad := ~(forces >= 0)).any():

@@ -106,7 +106,8 @@ class LifeTable(Mortality):
             raise ActulibError(f"The select rates run to age {ages[-1]}, past the last age, {self.last_age}.")
         cells[ages[:, None] + np.arange(period) >= self.last_age] = 1
         return tuple(
-            _rates(f"the select q for entry at {age}", row, age) for age, row in zip(ages, cells, strict=True)
+            _rates(f"the select q for entry at {age}", row, int(age))
+            for age, row in zip(ages, cells, strict=True)
         )
 
     @property
@@ -189,10 +190,10 @@ class LifeTable(Mortality):
         usable = [(estimate > 0) & (estimate < CERTAIN / 100) for estimate in estimates]
         force = np.select(usable, estimates, -np.expm1(-this))
         if not self.graduation:
-            return force
+            return np.asarray(force)
         (a0, a1, b0, b1, b2), t = self.graduation, (age + duration - 70) / 50
         formula = a0 + a1 * t + np.exp(b0 + b1 * t + b2 * (2 * t**2 - 1))
-        return np.where(duration >= self.select_period, formula, force)
+        return np.asarray(np.where(duration >= self.select_period, formula, force))
 
     def q(
         self,

@@ -64,7 +64,7 @@ class Basis:
             interest = Interest.from_force(force_of_interest)
         if bonus is not None and not isinstance(bonus, Bonus):
             raise ActulibError(f"bonus must be a bonus such as CompoundBonus(0.02), not {bonus!r:.60}.")
-        tables = tuple(map(table, named))  # type: ignore[arg-type]
+        tables = tuple(map(table, named))
         usual = "exact" if tables[0].is_law and tables[-1].is_law else "exam"
         vars(self).update(
             tables=tables,

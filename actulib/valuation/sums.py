@@ -157,4 +157,4 @@ def _table_totals(mortality: Mortality, stream: Stream) -> Array:
     blocks = [
         Exposure(view, np.maximum(np.arange(end), int(view.first_age)), np.asarray(s)) for view, s in views
     ]
-    return np.concatenate([_running_totals((block,), stream, end) for block in blocks])
+    return np.asarray(np.concatenate([_running_totals((block,), stream, end) for block in blocks]))

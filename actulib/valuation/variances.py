@@ -1,12 +1,11 @@
 """Variances of the present values of assurances and annuities."""
 
-from functools import cache
 from typing import Any
 
 import numpy as np
 
 from actulib.errors import ActulibError
-from actulib.numeric import Array, Numbers, Value, gauss, plain
+from actulib.numeric import Numbers, Value, plain, running_integral
 from actulib.valuation.amounts import Amount, as_amount
 from actulib.valuation.basis import Basis
 from actulib.valuation.engine import exposures, period, term_of
@@ -97,26 +96,9 @@ def annuity_variance(
         basis, status, wait + np.where(covered < certain, 0, np.round(time) if mid_year else time)
     )
     payment, alive = (values.reshape(-1, *shape) for values in np.broadcast_arrays(payment, alive))
-    so_far = _integrals(payment) if timing == "continuous" else payment.cumsum(0) - payment / 2
+    so_far = running_integral(payment) if timing == "continuous" else payment.cumsum(0) - payment / 2
     return _spread((payment * alive).sum(0), (2 * payment * so_far * alive).sum(0))
 
 
 def _spread(mean: Value, square: Value) -> Value:
     return plain(np.maximum(square - mean**2, 0))
-
-
-def _integrals(weighted: Array) -> Array:
-    """The integral up to each quadrature node, given weight times integrand at the nodes along axis 0."""
-    pieces = weighted.reshape(-1, len(gauss()[0]), *weighted.shape[1:])
-    whole = pieces.sum(1, keepdims=True)
-    integrals: Array = whole.cumsum(0) - whole + np.einsum("ij,pj...->pi...", _partial_weights(), pieces)
-    return integrals.reshape(weighted.shape)
-
-
-@cache
-def _partial_weights() -> Array:
-    """Entry (i, j): the share of node j's weight that belongs to the integral up to node i."""
-    nodes, weights = gauss()
-    legendre = np.polynomial.legendre
-    cardinal = np.linalg.inv(legendre.legvander(2 * nodes - 1, len(nodes) - 1))
-    return np.asarray(legendre.legval(2 * nodes - 1, legendre.legint(cardinal, lbnd=-1)).T / 2 / weights)
