@@ -1,1 +1,18 @@
-"""widgets."""
+"""Answer boxes, explorers and plots: display only. Each name loads its libraries on first use."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from actulib.widgets.explorers import explore
+    from actulib.widgets.plots import plot
+
+__all__ = ["explore", "plot"]
+
+_MODULES = {"explore": "explorers", "plot": "plots"}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
