@@ -28,9 +28,9 @@ def total(lives: Lives, stream: Stream, term: Array) -> Array:
     completed = term if term.dtype.kind == "i" else np.floor(term + 1e-9).astype(int)
     if stream.timing == "survival" and not (completed is term and _is_tabulated(lives)):
         return np.asarray(np.exp(-stream.delta * term - hazard(lives, term, stream.method)))
-    value = (
-        _look_up(lives[0], stream, completed) if _is_tabulated(lives) else summed(lives, stream, completed)
-    )
+    value = _look_up(lives[0], stream, completed) if _is_tabulated(lives) else _grid(lives, stream, completed)
+    if value is None:
+        value = summed(lives, stream, completed)
     if completed is term:
         return value
     return value + year_values(lives, stream, completed, np.maximum(term - completed, 0))
@@ -109,7 +109,7 @@ def _distinct(columns: tuple[Array, ...]) -> tuple[Array, Array]:
     return examples, row.reshape(key.shape)
 
 
-# The quick routes keep rows of the general one: one life's row, or those of a whole table.
+# The quick routes keep rows of the general one (one life's, or a whole table's), or share them between pairs.
 
 
 @lru_cache(maxsize=2048)
@@ -121,6 +121,29 @@ def one_life_totals(mortality: Mortality, age: int, duration: int, stream: Strea
         0
     ].tolist()
     return totals
+
+
+def _grid(lives: Lives, stream: Stream, term: Array) -> Array | None:
+    """Joint annuities for a column of ages by a row of ages as one product, or None for other cases."""
+    late = stream.share_at_year_end()
+    if len(lives) != 2 or term.ndim or late is None:
+        return None
+    x, y = (np.broadcast(life.age, life.duration) for life in lives)
+    if x.size * y.size != np.broadcast(*lives[0][1:], *lives[1][1:]).size or min(x.size, y.size) < 2:
+        return None
+    years = np.arange(horizon(lives, stream, int(term)) + 1)
+    if len(years) > _MOST_AGES:
+        return None
+    weights = np.zeros(len(years))
+    with np.errstate(over="ignore", invalid="ignore"):
+        weights[:-1] += (1 - late) * year_values(
+            (), stream._replace(timing="advance", frequency=1), years[:-1]
+        )
+        weights[1:] += late * year_values((), stream._replace(timing="arrears", frequency=1), years[:-1])
+    if not np.isfinite(weights).all():
+        return None
+    first, second = (np.exp(-life.widened().hazard(years, stream.method)) for life in lives)
+    return np.asarray(np.einsum("...k,...k->...", first * weights, second))
 
 
 def is_short_table(mortality: Mortality) -> bool:

@@ -55,6 +55,16 @@ class Stream(NamedTuple):
     first_life_only: bool = False
     """A claim arises only if the first of two lives is the one who dies."""
 
+    def share_at_year_end(self) -> float | None:
+        """For an annuity valued from the two ends of each year alone, the weight of the later end.
+
+        This is exact for yearly payments; otherwise it is the rule that takes (m - 1)/2m off an annuity-due.
+        """
+        shift = {"advance": -1, "continuous": 0, "arrears": 1}.get(self.timing)
+        if shift is None or not (self.method == "exam" or (self.frequency == 1 and shift)):
+            return None
+        return (self.frequency + shift) / (2 * self.frequency)
+
 
 def hazard(lives: Lives, years: Array, method: str) -> Array:
     """Minus the logarithm of the probability that all the lives survive."""
@@ -96,12 +106,7 @@ class _Year:
 
     def annuity(self) -> Value:
         timing, frequency = self.stream.timing, self.stream.frequency
-        yearly = frequency == 1 and timing != "continuous"
-        if self.whole and (yearly or self.stream.method == "exam"):
-            # Exact for yearly payments; otherwise the rule that takes (m - 1)/2m off an annuity-due.
-            late = {"advance": frequency - 1, "continuous": frequency, "arrears": frequency + 1}[timing] / (
-                2 * frequency
-            )
+        if self.whole and (late := self.stream.share_at_year_end()) is not None:
             start = (1 - late) * self.worth(0.0, self.year)
             return start + late * self.worth(1.0, self.year) * np.exp(-self.year_hazard()) if late else start
         if timing == "continuous":

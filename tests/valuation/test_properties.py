@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import actulib as al
-from actulib.valuation.sums import _look_up, summed
+from actulib.valuation.sums import _grid, _look_up, summed
 from actulib.valuation.years import Exposure, Stream
 from tests.valuation.strategies import (
     MORTALITY,
@@ -142,3 +142,19 @@ def test_the_quick_routes_equal_the_general_one(table, interest, method, timing,
     )
     options = {} if timing == "survival" else {"timing": timing}
     assert [factor(basis, age, term, duration=s, **options) for s in duration.tolist()] == general
+
+
+@given(
+    st.tuples(*[st.sampled_from([table for table in MORTALITY if table.limiting_age < 200])] * 2),
+    st.sampled_from([-0.9, -0.02, 0, 0.04, 0.99]),
+    payments,
+    amounts,
+    st.integers(0, 130),
+)
+def test_a_grid_of_joint_annuities_equals_the_general_route(tables, interest, payment, amount, term):
+    x, y = (np.array([0, 0.5, 31, table.last_age - 31, table.last_age - 30]) for table in tables)
+    pair = (Exposure(tables[0], np.asarray(30), x[:, None]), Exposure(tables[1], np.asarray(30), y))
+    for _, shape in amount.terms():
+        stream = Stream(payment["timing"], payment.get("frequency", 1), np.log1p(interest), "exam", shape)
+        general = summed(pair, stream, np.asarray(term))
+        assert _grid(pair, stream, np.asarray(term)) == pytest.approx(general, rel=1e-11, abs=1e-300)
