@@ -4,7 +4,9 @@ Each reversionary bonus adds a times the basic sum S and b times the bonuses B a
 further bonuses bring B to (B + aS/b)(1 + b)^k - aS/b, or to B + kaS when b is zero.
 """
 
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Iterable
+from dataclasses import KW_ONLY, dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -12,6 +14,7 @@ from actulib import numeric
 from actulib.errors import ActulibError
 from actulib.numeric import Numbers, Value, one_of, plain
 from actulib.policies.description import Description, is_zero, money, tidy, whole_years
+from actulib.policies.flows import Flow, Flows, later
 from actulib.valuation import Amount, Compound, Level, Linear
 from actulib.valuation.basis import Bonus
 
@@ -38,7 +41,9 @@ class ReversionaryBonus(Description, Bonus):
     def __post_init__(self) -> None:
         self._set(rate=_bonus_rate("rate", self.rate))
         if numeric.number("terminal", self.terminal, least=0) > 5:
-            raise ActulibError(f"terminal is a decimal: for {self.terminal:g}%, write {self.terminal / 100:g}.")
+            raise ActulibError(
+                f"terminal is a decimal: for {self.terminal:g}%, write {self.terminal / 100:g}."
+            )
         one_of("vesting", self.vesting, VESTINGS)
         one_of("terminal_of", self.terminal_of, ("total", "bonuses", "sum"))
         one_of("terminal_on", self.terminal_on, CLAIMS)
@@ -139,6 +144,59 @@ class SuperCompoundBonus(ReversionaryBonus):
     @property
     def rate_on_bonuses(self) -> float:
         return self.on_bonuses
+
+
+Declared = Numbers | ReversionaryBonus | None
+"""Bonuses to date: a sum of money, the scale on which they were added, or None for that of the basis."""
+
+
+def sharing(benefits: Iterable[Any]) -> list[Any]:
+    """The benefits that are with profits."""
+    return [benefit for benefit in benefits if getattr(benefit, "with_profits", False)]
+
+
+def with_bonuses(
+    flows: Flows, shared: list[Any], future: ReversionaryBonus | None, t: Value, declared: Declared
+) -> Flows:
+    """The flows from time t, with past and future bonuses on those that come from the ``shared`` benefits."""
+    if not shared:
+        if declared is not None:
+            raise ActulibError("No benefit of this policy is with profits, so leave out declared.")
+        return flows
+    bonus, basic = future or SimpleBonus(0), level_sum(shared)
+    per_unit = _attached(bonus if declared is None else declared, basic, t)
+
+    def with_bonus(flow: Flow) -> Flow:
+        basic = flow.amount.at(0)
+        if flow.kind == "survival":
+            return replace(flow, amount=Level(bonus.at_maturity(basic, basic * per_unit, t, t + flow.term)))
+        return replace(flow, amount=later(bonus.on_death(basic, basic * per_unit, t), flow.defer))
+
+    return tuple(with_bonus(flow) if sharing([flow.source]) else flow for flow in flows)
+
+
+def level_sum(shared: list[Any]) -> Value:
+    """The basic sum of the first with-profits benefit, to which a bonus given as money belongs."""
+    if any(isinstance(benefit.amount, Amount) for benefit in shared):
+        raise ActulibError(
+            "Bonuses are added to a level sum assured, and this one varies: take the bonus out of the "
+            "basis, or give that benefit with_profits=False."
+        )
+    return shared[0].amount
+
+
+def _attached(declared: Numbers | ReversionaryBonus, basic: Value, t: Value) -> Value:
+    """The bonuses to date for each unit of basic sum."""
+    if isinstance(declared, ReversionaryBonus):
+        return declared.added(1, 0, declared.count(0, t))
+    amount = money("declared", declared)
+    numeric.common_shape(amount, basic, t)
+    if np.any((amount > 0) & (amount < 1) & (basic > 100)):
+        raise ActulibError(
+            "declared is a sum of money, and this looks like a rate. For a rate, give the scale: "
+            "declared=CompoundBonus(0.03) or declared=SimpleBonus(0.03)."
+        )
+    return amount / np.where(basic == 0, np.inf, basic)
 
 
 def _bonus_rate(name: str, value: object) -> float:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import KW_ONLY, dataclass, fields, replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -12,21 +12,11 @@ from actulib.numeric import Value, number, one_of, whole
 from actulib.policies.benefits import MaturityBenefit
 from actulib.policies.bonuses import CLAIMS
 from actulib.policies.description import Description, is_zero, less, longer, money, shorter
-from actulib.policies.flows import Flow, Flows, later, only_where, without_first_payment
+from actulib.policies.flows import Flow, later, only_where, without_first_payment
+from actulib.policies.outline import Outline
 from actulib.valuation import Amount, Compound, Level
 from actulib.valuation.basis import Expense
 from actulib.valuation.factors import annuity_stream
-
-
-class Outline(NamedTuple):
-    """What expenses need to know about a policy at issue."""
-
-    sum_assured: Value
-    benefits: Flows
-    """Without bonuses."""
-    premiums: Flow
-    in_force: Flow
-    """1 at the start of each year for as long as the policy lasts."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -119,7 +109,7 @@ class Renewal(Cost, Expense):
 
     def flows(self, policy: Outline) -> Iterator[Flow]:
         label, premiums = "Renewal expenses", policy.premiums
-        paying = replace(premiums, kind="annuity", timing="advance", frequency=1, term=premium_years(premiums))
+        paying = replace(premiums, kind="annuity", timing="advance", frequency=1, term=policy.premium_years)
         if not is_zero(fixed := _fixed(self, policy)):
             dates = replace(policy.in_force if self.during == "policy" else paying, frequency=self.frequency)
             quoted = self.quoted_year or 1 + self._skips_a_year(dates)
@@ -232,11 +222,6 @@ class Profit(Cost):
 
     def _limit(self, share: str) -> float:
         return 1 if share == "of_premiums" else 2
-
-
-def premium_years(premiums: Flow) -> Value:
-    """The number of policy years in which a premium falls due."""
-    return 1 if premiums.kind == "survival" else premiums.term
 
 
 def _fixed(expense: Initial | Renewal, policy: Outline) -> Value:

@@ -9,7 +9,7 @@ import numpy as np
 from actulib.errors import ActulibError
 from actulib.numeric import Numbers, Value, common_shape, not_negative, plain
 from actulib.policies.description import Description, is_zero, less, longer, shorter
-from actulib.policies.lives import holds
+from actulib.policies.lives import holds, left_to, status_named
 from actulib.valuation import Amount, Basis, Level, Status, annuity, assurance, pure_endowment
 
 Flows: TypeAlias = "tuple[Flow, ...]"
@@ -100,7 +100,25 @@ def equivalence_premium(flows: Iterable[Flow], basis: Basis) -> Value:
     return plain(fixed / -per_premium)
 
 
-def remaining(flow: Flow, t: Value, status: Status, on: str) -> Flow | None:
+def moved_on(flows: Iterable[Flow], lives: Status, t: Value, alive: str) -> Flows:
+    """What is left of the flows after ``t`` years, when the policy's lives have become ``lives``."""
+    if is_zero(t) and alive == "both":
+        return tuple(flows)
+    left = []
+    for flow in flows:
+        on = left_to(flow.on, alive)
+        if on is None and not is_zero(flow.guarantee):  # A guarantee that has started outlasts the lives.
+            certain = flow.guarantee * ((t > flow.defer) | (flow.defer == 0))
+            flow, on = (
+                replace(flow, term=certain, guarantee=certain),
+                flow.on if alive == "neither" else alive,
+            )
+        if on is not None:
+            left.append(_remaining(flow, t, status_named(on, lives, on_death=flow.kind == "death"), on))
+    return tuple(filter(None, left))
+
+
+def _remaining(flow: Flow, t: Value, status: Status, on: str) -> Flow | None:
     """What is left of a flow after ``t`` years, on the ``status`` that it then has. None if it is spent."""
     if flow.kind == "survival":
         due = flow.term >= t if flow.timing == "advance" else flow.term > t
