@@ -223,4 +223,4 @@ def _at_most(pieces: Pieces, level: float, among: Array | slice = slice(None)) -
 
 def _step_quantile(values: Array, probability: Array, wanted: float) -> float:
     order = np.argsort(values)
-    return float(values[order[min(np.searchsorted(probability[order].cumsum(), wanted), len(order) - 1)]])
+    return float(values[order.take(np.searchsorted(probability[order].cumsum(), wanted), mode="clip")])

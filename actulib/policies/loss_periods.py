@@ -43,7 +43,7 @@ class Periods:
             times += [flow.defer + dates, [stop, flow.defer + flow.guarantee]]
             for life in exposures(basis, flow.status):
                 times += [years + birthday for birthday in life.birthdays()]
-                times.append([np.minimum(life.mortality.limiting_age - life.age - life.duration, end)])
+                times.append([life.mortality.limiting_age - float(life.age + life.duration)])
         ordered = np.sort(np.minimum(np.concatenate(times), end))
         return cls(ordered[np.diff(ordered, prepend=-1) > _INSTANT])
 
@@ -55,15 +55,15 @@ class Periods:
     @cached_property
     def times(self) -> Array:
         """The nodes of each period."""
-        return self.starts[:, None] + self.widths[:, None] * gauss()[0]
+        return np.asarray(self.starts[:, None] + self.widths[:, None] * gauss()[0])
 
     @cached_property
     def _inside(self) -> Array:
-        return self.starts + np.append(self.widths[:-1] / 2, 2 * _INSTANT)
+        return np.asarray(self.starts + np.append(self.widths[:-1] / 2, 2 * _INSTANT))
 
     def probabilities(self, basis: Basis, status: Status) -> Array:
         """The probability that a status fails in each period."""
-        return np.maximum(-np.diff(survival(basis, status, self.starts), append=0), 0)
+        return np.asarray(np.maximum(-np.diff(survival(basis, status, self.starts), append=0), 0))
 
     def weights(self, basis: Basis, status: Status) -> Array:
         """The probability to attach to each node. The exam method has one node, in mid-period."""
