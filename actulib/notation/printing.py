@@ -27,6 +27,7 @@ GREEK = (
     "tau",
     "omega",
 )
+CAPITAL_GREEK = ("Gamma", "Delta", "Theta", "Lambda", "Sigma", "Omega")
 _RELATIONS = {"==": "=", "<=": r"\le", ">=": r"\ge", "!=": r"\ne", "~=": r"\approx"}
 _OPEN_AGE = re.compile(r"[^ ]\+\w+$")
 
@@ -207,6 +208,13 @@ class _Typed(_Layout, StrPrinter):  # type: ignore[misc]
             own_rate = base.rate is not None and not exponent.has(Factor)
             if own_rate or base.rate is None:
                 return f"v^{above}{spelling.typed_rate(base.rate, self._print)}"
+        if (
+            isinstance(base, Factor)
+            and base.kind in INTEREST
+            and base == Factor(base.kind)
+            and above[0] != "("
+        ):
+            return f"{base.kind}^{above}"
         if base.is_Symbol and base.name == "e":
             return f"(e)^{above}"
         return f"{self.operand(base, Times, Over, Power, Factor)}^{above}"
@@ -280,7 +288,12 @@ class _Latex(_Layout, LatexPrinter):  # type: ignore[misc]
         if not found:
             return r"\text{" + re.sub(r"[^A-Za-z0-9 ]", " ", name) + "}"
         stem, below = found[1], found[2] or found[3]
-        stem = f"\\{stem}" if stem in (*GREEK, "delta") else stem if len(stem) == 1 else rf"\mathrm{{{stem}}}"
+        if stem in (*GREEK, *CAPITAL_GREEK, "delta"):
+            stem = f"\\{stem}"
+        elif stem[1:] in ("bar", "hat"):
+            stem = f"\\{stem[1:]}{{{stem[0]}}}"
+        elif stem[1:]:
+            stem = rf"\mathrm{{{stem}}}"
         return stem + (f"_{{{below}}}" if below else "") + found[4]
 
     _print_Dummy = _print_Symbol

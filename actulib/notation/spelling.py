@@ -20,8 +20,12 @@ LONGEST_TERM_LIKE_AGE = 40
 LONGEST_PREFIX = 150
 """The largest number before p, q or E that is a length of time. A larger one multiplies."""
 
+USUAL_FREQUENCIES = frozenset([*range(1, 17), 24, 26, 52, 365])
+"""The numbers in brackets after a name that are payments a year. Any other is an age, unless it is raised."""
+
 _SIMPLE = rf"(?:\d+(?:\.\d+)?|[{TIME_LETTERS}])"
-_BARE_AGE = re.compile(rf"\d+(?:\.\d+)?|(?:[xy]|\[(?:\d+|[xy])\])(?:\+(?:\d\d?|[{TIME_LETTERS}]))*")
+_BARE_AGE = re.compile(rf"\d+(?:\.\d+)?|(?:[xy]|\[(?:\d+|[xy])\])(?:\+(?:[1-3]?\d|[{TIME_LETTERS}]))*")
+_GLUED_AGE = re.compile(r":(?:\[?(?:1[0-4]\d|\d\d?)(?![\d.])|\[?[xy])")
 _RATE_PLACES = 7
 
 
@@ -31,23 +35,26 @@ def typed_symbol(node: Factor | Age | Lives, show: Show) -> str:
         return _typed_status(node, show, clear=False)
     kind, rate = node.kind, typed_rate(node.rate, show)
     frequency = "" if node.frequency == 1 else f"({_tight(node.frequency, show)})"
+    if node.frequency not in USUAL_FREQUENCIES and frequency not in ("(m)", "(p)", "(k)"):
+        frequency = "^" + frequency
     if kind in INTEREST:
         return str(kind + frequency + rate)
     before = "" if node.defer == 0 else _typed_time(node.defer, show) + "|"
     if node.moment != 1:
-        before += "2" if node.moment == 2 else f"(^{_tight(node.moment, show)})"
+        before += "2" if node.moment == 2 and not node.increasing else f"(^{_tight(node.moment, show)})"
     after = ""
     if kind in ("p", "q"):
         before += "" if node.term == 1 else _typed_time(node.term, show)
     elif node.term is not sympy.oo or node.status is None:
         after = f":<{_tight(node.term, show)}>"
-    status = "" if node.status is None else ":" + _typed_status(node.status, show, clear=bool(after))
+    clear = bool(after) or kind in ("p", "q", "l", "mu")
+    status = "" if node.status is None else ":" + _typed_status(node.status, show, clear=clear)
     if node.guarantee != 0:
         after += f":guar<{_tight(node.guarantee, show)}>"
     name = _typed_name(node)
     if name is None:
         name = {"deaths": "d", "e": "ecirc" if node.timing == "complete" else "e"}.get(kind, kind)
-        if isinstance(node.status, Age) and not after and status[1] != "(" and kind != "e":
+        if isinstance(node.status, Age) and not after and _GLUED_AGE.match(status) and kind != "e":
             status = status[1:]
     return before + name + frequency + status + after + rate
 
@@ -112,6 +119,8 @@ def _typed_status(status: Age | Lives, show: Show, *, clear: bool) -> str:
     doubtful = not status.y.select and (
         second <= LONGEST_TERM_LIKE_AGE if second.is_Number else not re.match("[xy]", ages[1])
     )
+    if doubtful and not clear and status.kind in ("first", "second") and not _tags(status)[1]:
+        ages[1] += f"({status.y.tag})"
     return {
         "joint": "joint({}:{})" if doubtful and not clear else "{}:{}",
         "last-survivor": "last({}:{})",
