@@ -163,17 +163,23 @@ def _look_up(life: Exposure, stream: Stream, term: Array) -> Array:
     end = int(mortality.limiting_age)
     if not age.ndim and not duration.ndim and age + duration < end:
         return np.asarray(one_life_totals(mortality, int(age), int(duration), stream)).take(term, mode="clip")
-    totals, period = _table_totals(mortality, stream), mortality.select_period
+    return table_totals(mortality, stream).take(table_positions(life, term), mode="clip")
+
+
+def table_positions(life: Exposure, term: Array) -> Array:
+    """Where :func:`table_totals` holds each life's value, whatever the stream."""
+    mortality, age, duration = life
+    end, period = int(mortality.limiting_age), mortality.select_period
     row = age + duration if duration.ndim or duration else age
     if period:
         row = np.where(duration < period, (duration + 1) * end + age, np.minimum(row, end - 1))
     if term.max(initial=0) > end:
         term = np.minimum(term, end)
-    return totals.take(row * (end + 1) + term, mode="clip")
+    return np.asarray(row * (end + 1) + term)
 
 
 @lru_cache(maxsize=32)
-def _table_totals(mortality: Mortality, stream: Stream) -> Array:
+def table_totals(mortality: Mortality, stream: Stream) -> Array:
     """A block of rows by age for the ultimate rates, then one for each select duration."""
     end = int(mortality.limiting_age)
     views = [(mortality.ultimate, 0), *((mortality, duration) for duration in range(mortality.select_period))]
