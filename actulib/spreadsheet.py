@@ -141,18 +141,15 @@ def _delimited(content: bytes, file: str, encoding: str | None) -> Sheet:
     if delimiter == " ":
         text = re.sub(r"(?m)^ +", "", text)
     records: list[list[str]] = []
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     try:
-        for record in reader:
-            if any(cell.count("\n") > 1 and cell.count(delimiter) > 1 for cell in record[-1:]) and (
-                text.count('"') % 2 and text.rstrip().endswith(record[-1].rstrip()[-20:])
-            ):
-                raise csv.Error
+        for record in csv.reader(io.StringIO(text + "\n\n"), delimiter=delimiter, skipinitialspace=True):
             records.append([_unguarded(cell) for cell in record])
-    except csv.Error:
+    except (csv.Error, ValueError):
+        records.append(["unreadable"])
+    if records[-1]:  # the blank line added at the end was never reached
         raise ActulibError(
-            f"{file}, row {len(records) + 1}: a quotation mark is never closed, or a cell is far too long."
-        ) from None
+            f"{file}, row {len(records)}: a quotation mark is never closed, or a cell is far too long."
+        )
     return Sheet(Path(file).stem, _rows(records, file), delimiter, guess)
 
 

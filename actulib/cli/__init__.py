@@ -17,6 +17,7 @@ _COMMANDS = {
     "lab": ("lab", "Copy the course to your own folder and open it in JupyterLab."),
     "calc": ("calc", "Work out an expression typed in actuarial notation."),
     "table": ("table", "Print a page of a tables book."),
+    "save-table": ("save_table", "Keep a table of your own under a name."),
     "exercise": ("app", "List, show and check exercises."),
     "assign": ("assign", "Write each student an assignment with their own numbers."),
     "grade": ("grade", "Mark the submissions of an assignment."),

@@ -16,7 +16,7 @@ class TableOptions:
     """The arguments of ``read_table``. Each is given once for all the files, or once for each table."""
 
     select_by: Annotated[
-        tuple[Literal["entry", "attained"], ...],
+        tuple[Literal["entry", "attained", "entry-throughout"], ...],
         Parameter(help="The age by which select columns are listed."),
     ] = ()
     per: Annotated[tuple[int, ...], Parameter(help="1, 100 or 1000: rates per unit, cent or mille.")] = ()

@@ -47,12 +47,13 @@ def save_table(
         write_versioned(path, VERSION, {"name": name, "mortality": record})
     except OSError as error:
         raise ActulibError(
-            f"The table cannot be saved in {path.parent}: {error.strerror}. Set ACTULIB_HOME to another folder."
+            f"The table cannot be saved in {path.parent}: {error.strerror}. "
+            "Set ACTULIB_HOME to another folder."
         ) from None
     return mortality
 
 
-def saved(name: str) -> Mortality | None:
+def saved_table(name: str) -> Mortality | None:
     """The saved table of that name, if there is one."""
     key = name_key(name)
     for view in ("", *_VIEWS):
@@ -84,6 +85,8 @@ def _checked(name: str) -> str:
         raise ActulibError(
             f"Leave the last word off {name!r}: adding Select or Ultimate to a saved name chooses its rates."
         )
+    if re.search(r"\.[a-z]{3,5}$", name, re.IGNORECASE):
+        raise ActulibError(f"{name!r} looks like a file. Give the file first, then a name without an ending.")
     if catalogue.bundled(name):
         raise ActulibError(f"{name!r} is the name of a bundled table. Choose another.")
     return name
