@@ -1,0 +1,124 @@
+"""A policy's payments as arrays by state. The last axis is always (benefits, premiums per unit of P)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from actulib.errors import ActulibError
+from actulib.multistate.chain import LONGEST
+from actulib.multistate.model import MarkovBasis, MarkovModel
+from actulib.multistate.payments import LumpSum, Maturity, Payment, Premium, Regular, named
+from actulib.multistate.solver import INSTANT
+from actulib.numeric import Array
+
+_NEGLIGIBLE = 1e-12
+
+
+@dataclass(frozen=True, eq=False)
+class CashFlows:
+    """The payments of a policy that ends at ``term``, on the states of ``model``."""
+
+    model: MarkovModel
+    payments: Sequence[Payment]
+    term: float
+
+    def _rows(self, payment: Regular | Maturity) -> list[int]:
+        return [self.model.index(state) for state in named(payment.state)]
+
+    def rates(self, t: Array) -> Array:
+        """The yearly rate of continuous payment in each state."""
+        rates = np.zeros((*t.shape, len(self.model.states), 2))
+        for payment in self.payments:
+            if isinstance(payment, Regular) and payment.timing == "continuous":
+                column = int(isinstance(payment, Premium))
+                rates[..., self._rows(payment), column] += payment.in_force(t, self.term)[..., None]
+        return rates
+
+    def lump_sums(self, t: Array) -> Array:
+        """The benefit on a transition from each state (row) to each state (column)."""
+        sums = np.zeros((*t.shape, len(self.model.states), len(self.model.states)))
+        for payment in self.payments:
+            if isinstance(payment, LumpSum):
+                rows = [self.model.index(state) for state in named(payment.source)]
+                sums[..., rows, self.model.index(payment.target)] += payment.in_force(t, self.term)[..., None]
+        return sums
+
+    def expected(self, t: Array, forces: Array) -> Array:
+        """The rates of payment, with the expected cost of the lump sums added to the benefits."""
+        rates = self.rates(t)
+        rates[..., 0] += (forces * self.lump_sums(t)).sum(-1)
+        return rates
+
+    @cached_property
+    def dated(self) -> tuple[Array, Array, Array]:
+        """The payments on fixed dates, in order: the dates, the amounts, and whether each is in arrears."""
+        shape = (len(self.model.states), 2)
+        dates, amounts, late = [np.empty(0)], [np.empty((0, *shape))], [np.empty(0, dtype=bool)]
+        for payment in self.payments:
+            if isinstance(payment, Regular | Maturity):
+                times, sizes = payment.instalments(self.term)
+                where = np.zeros(shape)
+                where[self._rows(payment), int(isinstance(payment, Premium))] = 1
+                dates.append(times)
+                amounts.append(sizes[:, None, None] * where)
+                late.append(np.full(len(times), isinstance(payment, Regular) and payment.timing == "arrears"))
+        order = np.argsort(np.concatenate(dates))
+        return np.concatenate(dates)[order], np.concatenate(amounts)[order], np.concatenate(late)[order]
+
+    def due(self, t: Array, *, arrears: bool = True) -> Array:
+        """What falls due at exactly each time, with or without the payments in ``arrears``."""
+        dates, amounts, late = self.dated
+        totals = np.zeros((*t.shape, *amounts.shape[1:]))
+        first, last = np.searchsorted(dates, t - INSTANT), np.searchsorted(dates, t + INSTANT)
+        counted = amounts * (arrears | ~late)[:, None, None]
+        for offset in range(int((last - first).max(initial=0))):
+            inside = first + offset < last
+            totals[inside] += counted[(first + offset)[inside]]
+        return totals
+
+    @property
+    def breaks(self) -> Array:
+        """The times at which a payment starts, stops, changes or falls due."""
+        return np.concatenate([self.dated[0], *(payment.breaks(self.term) for payment in self.payments)])
+
+
+def check_states(model: MarkovModel, payments: Sequence[Payment]) -> None:
+    """Refuse a payment for a state or a transition that the model does not have."""
+    for payment in payments:
+        if isinstance(payment, Regular | Maturity):
+            for state in named(payment.state):
+                model.index(state)
+        elif isinstance(payment, LumpSum):
+            for source in named(payment.source):
+                model.transition(source, payment.target)
+
+
+def horizon(basis: MarkovBasis, age: float, payments: Sequence[Payment], start: float) -> float:
+    """A time after which the payments of a policy without a term no longer count, as seen from ``start``."""
+    from scipy.linalg import expm
+
+    model, chain = basis.model, basis.model.chain(age)
+    endless = [payment for payment in payments if payment.end is None]
+    settled = max(start, *(payment.end or payment.start for payment in payments))
+    paying = np.zeros(len(model.states))
+    for payment in endless:
+        states = payment.source if isinstance(payment, LumpSum) else vars(payment)["state"]
+        paying[[model.index(state) for state in named(states)]] = 1
+    for source, target in list(chain.courses) * len(paying):
+        paying[source] = max(paying[source], paying[target])
+    weights, size, largest = np.diag(paying), 1.0, 0.0
+    for block in np.arange(np.floor(start) + 1, LONGEST - 8, 8):
+        middles = block + np.arange(8) + 0.5
+        steps = expm(chain.generator(middles)) / (1 + basis.interest)
+        sizes = sum((np.abs(payment.in_force(middles, np.inf)) for payment in endless), np.zeros(8))
+        for middle, step, paid in zip(middles, steps, sizes, strict=True):
+            weights, size = weights @ step, max(size, paid)
+            worth = size * (weights @ paying).max()
+            largest = max(largest, worth)
+            if worth <= _NEGLIGIBLE * largest:
+                return float(max(middle + 0.5, settled))
+        if largest > 1e100:
+            break
+    raise ActulibError("On this basis the payments do not die away: give the policy a term.")
