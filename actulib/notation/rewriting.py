@@ -1,0 +1,108 @@
+"""The identities applied to whole expressions, for lessons and for checking by eye."""
+
+import sympy
+
+from actulib.errors import ActulibError
+from actulib.notation import identities as rule
+from actulib.notation import symbols as sym
+from actulib.notation.forms import divided, in_order, mapped, product, raised, total
+from actulib.notation.growth import at_net_rate
+from actulib.notation.identities import IDENTITIES, Identity
+from actulib.notation.parser import read
+from actulib.notation.sums import closed, summed
+from actulib.notation.symbols import Factor
+from actulib.notation.variants import VARIANTS
+from actulib.notation.written import Expr, Plus, Times, as_expression, plain
+
+
+def rewrite(expression: Expr | str, *names: str) -> Expr:
+    """An expression with each of the named identities applied in turn, to every symbol that it fits.
+
+    >>> rewrite("adue(12):x:<n>", "mthly")
+    adue:x:<n> - 11/24*(1 - PE:x:<n>)
+    >>> rewrite("TA:x:<n>", "temporary", "premium-conversion")
+    1 - d*adue:x - PE:x:<n>*(1 - d*adue:x+n)
+    """
+    node = _expression(expression)
+    if not names:
+        raise ActulibError(f"Name an identity to apply: one of {', '.join(IDENTITIES)}.")
+    for name in names:
+        node = _applied(node, _named(name))
+    return node
+
+
+def net_rate(factor: Factor | str, growth: Expr, rate: Expr = None) -> Expr:
+    """A level annuity or assurance whose payments grow at the compound rate b each year, in factors at
+    the net ``rate`` j = (1 + i)/(1 + b) - 1. The first year's payment is 1.
+
+    >>> net_rate("TA:x:<n>", sympy.Symbol("b"))
+    TA:x:<n>@j/(1 + b)
+    """
+    level = _expression(factor)
+    fits = isinstance(level, Factor) and level.kind in ("annuity", *rule.COVER) and not level.increasing
+    if not fits or level.moment != 1 or (level.guarantee != 0 and not rule.is_yearly(level)):
+        raise ActulibError("A net rate values one level annuity or assurance, such as adue:x or TA:x:<n>.")
+    j, ratio = sympy.Symbol("j") if rate is None else as_expression(rate, "rate"), Plus(1, growth)
+    if level.kind == "endowment" and level.timing == "immediate":
+        end = level.defer + level.term
+        maturity = divided(sym.pure_endowment(level.status, end, rate=j), raised(ratio, level.defer + 1))
+        return total(net_rate(level.replace(kind="assurance"), growth, j), maturity)
+    if level.status is None and not rule.is_yearly(level):
+        years = rule.yearly_due(level).replace(rate=j)
+        body, power = product(level.replace(term=1, defer=0), years), level.defer
+    else:
+        body, power = at_net_rate(level, j, ratio)
+    return divided(body, raised(ratio, power))
+
+
+def as_sum(expression: Expr | str) -> Expr:
+    """An expression with each factor as its sum or integral over the future lifetime.
+
+    >>> as_sum("adue:x:<n>")
+    Sum(v^k*kpx, (k, 0, n - 1))
+    """
+    return plain(mapped(plain(_expression(expression)), summed))
+
+
+def under_constant_force(expression: Expr | str, mu: Expr = None, delta: Expr = None) -> Expr:
+    """An expression in closed form, for constant forces of mortality (one, or a pair) and of interest.
+
+    >>> under_constant_force("Abar:x")
+    mu/(delta + mu)
+    """
+    forces = tuple(mu) if isinstance(mu, tuple | list) else (sympy.Symbol("mu") if mu is None else mu,)
+    if len(forces) not in (1, 2):
+        raise ActulibError(f"Give one force of mortality, or one for each of two lives, not {len(forces)}.")
+    interest = sympy.Symbol("delta") if delta is None else as_expression(delta, "delta")
+    pair = as_expression(forces[0], "mu"), as_expression(forces[-1], "mu")
+    return closed(_expression(expression), pair, interest)
+
+
+def _expression(expression: Expr | str) -> Expr:
+    if not isinstance(expression, str):
+        account = getattr(expression, "account", None)
+        sides = account.sides if account else (in_order(as_expression(expression)),)
+    elif set((reading := read(expression)).relations) <= {"="} and len(reading.sides) <= 2:
+        sides = tuple(side.expr for side in reading.sides)
+    else:
+        raise ActulibError("Give an expression, or an equation with one equals sign.")
+    return sides[0] if len(sides) == 1 else sympy.Eq(*sides, evaluate=False)
+
+
+def _named(name: str) -> tuple[Identity, ...]:
+    swapping = {key: tuple(each.swaps.values()) for key, each in VARIANTS.items() if each.swaps}
+    known = {key: (identity,) for key, identity in IDENTITIES.items()} | swapping
+    if not isinstance(name, str) or name not in known:
+        raise ActulibError(f"There is no identity called {name!r:.60}: use one of {', '.join(known)}.")
+    return known[name]
+
+
+def _applied(node: Expr, identities: tuple[Identity, ...]) -> Expr:
+    if isinstance(node, Factor):
+        return next((result for each in identities if (result := each(node)) is not None), node)
+    items = [_applied(item, identities) for item in node.args]
+    if isinstance(node, Plus | Times):
+        return (total if isinstance(node, Plus) else product)(*items)
+    if isinstance(node, sympy.Rel):
+        return node.func(*items, evaluate=False)
+    return node.func(*items) if items else node
