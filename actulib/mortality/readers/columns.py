@@ -83,8 +83,8 @@ def _block(rows: Sequence[Row], age_places: list[int], above: Row | None, delimi
     first = min(row.number for found in data.values() for row in found.values())
     header = [rows[0], *(row for row in rows[1:3] if row.number < first and any(row.cells[1:]))]
     headings = [" ".join(filter(None, cells)) for cells in zip(*(row.cells for row in header), strict=True)]
-    over = above.cells if above else ("",) * len(headings)
-    groups = list(accumulate(over, lambda left, cell: cell or left))
+    over: Sequence[str] = above.cells if above else ("",) * len(headings)
+    groups: list[str] = list(accumulate(over, lambda left, cell: cell or left))
     main, *others = data
     ages_beside = {row.number: age for age, row in data[main].items()}
     steps = {

@@ -13,17 +13,17 @@ _SYMBOL = re.compile(
     r"(?<![a-z])(?P<kind>[ql]) ?(?:\[[xy](?:-(?P<back>\d+))?\]|(?P<plain>[xy])(?![a-z]))(?:\+(?P<years>\d+))?"
 )
 _DURATION = re.compile(
-    r"(?:(?<![a-z])(?:dur(?:ation)?s?|sel(?:ect)?|years?|yr) ?|^[qldt]? ?)(\d{1,2})(?![\d.,])"
+    r"(?:(?<![a-z])(?:dur(?:ation)?s?|sel(?:ect)?\+?|years?|yr) ?|^(?:[ql]x?|[dst])? ?)(\d{1,2})(?![\d.,])"
     r"(\+| (?:and|or) (?:over|more|later))?(?= |$)"
 )
 _OTHER = re.compile(
     r"^(?:\d+ )?(?:[acdemnprst]|mu|μ|adue|ia) ?(?:\[?[xy]\b.*)?$"
     r"|\b(?:[dempt]x|mu|μx?|force|hazard|central|expect\w*"
-    r"|exposure|exposed|annuity|assurance|year|id|index|unnamed|duration)\b"
+    r"|exposure|exposed|annuity|assurance|id|index|unnamed)\b|^(?:calendar )?year$|^duration$"
     r"|^(?:number of )?deaths$|interest|surviv\w* (?:prob|rate)|prob\w* (?:of )?surviv"
 )
-_SURVIVORS = re.compile(r"\b(?:l|survivors?|surviving|alive|living|lives)\b")
-_RATES = re.compile(r"(?<![a-z])q(?![a-z])|\b(?:mortality|rates?|prob\w*)\b")
+_SURVIVORS = re.compile(r"\b(?:lx?|survivors?|surviving|alive|living)\b|^(?:(?:number|no\.?) of )?lives$")
+_RATES = re.compile(r"(?<![a-z])qx?(?![a-z])|\b(?:mortality|rates?|prob\w*)\b")
 _UNITS = {
     r"(?:\bper|\bpro|[x×*/]) ?(?:100[,. ]?000)\b|\b100[,. ]?000 ?[x×*]? ?q": 100_000,
     r"(?:\bper|\bpro|[x×*/]) ?(?:10[,. ]?000)\b|\b10[,. ]?000 ?[x×*]? ?q": 10_000,
@@ -84,9 +84,13 @@ def meaning(heading: str) -> Meaning:
         years = int(symbol["years"] or 0)
         if not symbol["plain"]:
             return Meaning(symbol["kind"], years, -int(symbol["back"] or 0))
-        if years or not re.search(r"\b(?:dur|sel)", text):
+        if years or not re.search(r"\b(?:dur|sel)|^[ql]x \d\d?$", text):
             return Meaning(symbol["kind"], None, years)
-    kind = "l" if _SURVIVORS.search(text) and not unit(text) else "q" if _RATES.search(text) else None
+    if bare := re.fullmatch(r"\[x(?:-(\d+))?\](?:\+(\d+))?", text):
+        return Meaning(None, int(bare[2] or 0), -int(bare[1] or 0))
+    kind = "q" if _RATES.search(text) else "l" if _SURVIVORS.search(text) and not unit(text) else None
+    if _OTHER.search(text) or IMPROVEMENT.search(text):
+        return Meaning("other")
     if re.search(r"\bult", text):
         return Meaning(kind)
     if found := _DURATION.search(text):
@@ -94,4 +98,4 @@ def meaning(heading: str) -> Meaning:
         return Meaning(kind) if found[2] else Meaning(kind, int(found[1]), offset)
     if re.search(r"\bsel(?:ect)?\b", text):
         return Meaning(kind, 0)
-    return Meaning("other" if _OTHER.search(text) or IMPROVEMENT.search(text) else kind)
+    return Meaning(kind)

@@ -107,6 +107,11 @@ def _chosen(columns: list[Column], options: Options) -> tuple[Column, list[Colum
             f"several columns could be the table: {_listed(ultimate)}. "
             f"Choose one, as with {argument('column', _labels(ultimate)[0][:60])}."
         )
+    unknown = [column for column, said in meanings if not said.kind and column not in ultimate]
+    if options.select_by and unknown and not select:
+        raise ActulibError(
+            f"no heading among {_listed(unknown)} names a select year. Use 'Duration 0' and so on."
+        )
     select.sort(key=lambda column: meaning(column.heading).duration or 0)
     durations = [meaning(column.heading).duration or 0 for column in select]
     in_symbols = bool(select) and "[" in select[0].heading

@@ -52,6 +52,7 @@ ULTIMATE = {
     "title but no header": "My table\n" + CLEAN.partition("\n")[2],
     "capitals": CLEAN.replace("age,qx", " AGE (x) , Q_X "),
     "words": CLEAN.replace("age,qx", "Age last birthday,Probability of death"),
+    "more words": CLEAN.replace("qx", "One-year mortality of assured lives"),
     "German": lines("Alter;Sterbewahrscheinlichkeit", lambda x: f"{x};{comma(Q[x])}"),
     "unknown words": CLEAN.replace("age,qx", "Ikä,Kuolevuus"),
     "reordered": lines("q(x)\tx", lambda x: f"{Q[x]}\t{x}"),
@@ -115,6 +116,8 @@ SELECTS = {
     "attained symbols": (by_attained("x,q_{[x]},q_{[x − 1] + 1},q_x"), None),
     "entry words": (by_entry("age,q_select_dur0,q_select_dur1_by_entry_age,q_ultimate"), None),
     "entry durations": (by_entry("Age,Duration 0,Duration 1,Durations 2+"), "entry"),
+    "numbered": (by_entry("age,qx_0,qx_1,qx"), "entry"),
+    "brackets alone": (by_entry("age,[x],[x]+1,Ultimate"), None),
     "years from 1": (by_entry("Age,Year 1,Year 2,Ult."), "entry"),
     "two header rows": (by_entry("Age,Duration,,\n,0,1,2+"), "entry"),
     "blank corners": (by_attained("Age,Select 0,Select 1,Ultimate"), None),
@@ -222,6 +225,11 @@ FADING = lines("Age,Male", lambda x: f"{x},{min(0.015, (120 - x) / 2000)}")
 def test_a_fault_is_refused_with_its_row(read, text, message):
     with pytest.raises(al.ActulibError, match=f"^mine.csv: .*{message}"):
         read(text)
+
+
+def test_select_columns_that_are_not_recognised_are_not_passed_over(read):
+    with pytest.raises(al.ActulibError, match="names a select year"):
+        read(by_entry("Age,New,Recent,qx"), select_by="entry")
 
 
 @pytest.mark.parametrize("options", [{"select_by": "issue"}, {"per": 7}, {"column": 2}, {"column": "none"}])
