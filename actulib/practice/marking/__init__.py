@@ -4,6 +4,7 @@ from actulib.practice.marking.choice import ChoiceScheme, Option
 from actulib.practice.marking.code import CodeScheme
 from actulib.practice.marking.notation import NotationScheme, Term, WrongFormula
 from actulib.practice.marking.number import NumberScheme, WrongAnswer
+from actulib.practice.marking.previews import preview
 from actulib.practice.marking.reading import read_number
 from actulib.practice.marking.records import scheme_from_record
 from actulib.practice.marking.results import Line, Preview, Result, Slip
@@ -27,6 +28,7 @@ __all__ = [
     "WorkingScheme",
     "WrongAnswer",
     "WrongFormula",
+    "preview",
     "read_number",
     "scheme_from_record",
 ]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
 from actulib.numeric import number
+from actulib.practice.marking.previews import long_names, preview_notation
 from actulib.practice.marking.results import Preview, Result, Slip
 from actulib.practice.marking.scheme import Scheme
 from actulib.valuation.basis import Basis, checked_basis
@@ -61,9 +62,7 @@ class NotationScheme(Scheme):
         return mark_notation(self, text)
 
     def _preview(self, text: str) -> Preview:
-        from actulib.practice.marking.equivalence import preview_notation
-
-        return preview_notation(self, text)
+        return preview_notation(text, long_names(self.unknown, *self.given, *self.variables))
 
 
 def settled(scheme: Any) -> dict[str, Any]:

@@ -1,12 +1,12 @@
 """Marking a number against a band."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from actulib.errors import ActulibError
 from actulib.numeric import number, whole
-from actulib.practice.marking.reading import Figure, read_figure
+from actulib.practice.marking.reading import Entry, read_entry
 from actulib.practice.marking.results import (
     Preview,
     Result,
@@ -17,7 +17,7 @@ from actulib.practice.marking.results import (
     simplest,
     verdict_for,
 )
-from actulib.practice.marking.scheme import Scheme
+from actulib.practice.marking.scheme import Scheme, typed_text
 
 ENOUGH_FIGURES = 4
 """Significant figures that earn full marks when the question states no precision."""
@@ -93,30 +93,39 @@ class NumberScheme(Scheme):
         margin = max(self.half, margin)
         return simplest(wrong.slips for wrong in self.wrong if _within(value, wrong.low, wrong.high, margin))
 
-    def meant(self, figure: Figure) -> Figure:
-        """The figure on the scale and with the sign that the student means."""
-        value, half = figure.value, figure.half
-        if figure.loss and (self.value < 0 or any(wrong.high < 0 for wrong in self.wrong)):
-            value = -abs(value)
-        scaled = self.percent and not figure.percent and abs(value) > 10 * abs(self.value)
-        scale = 100 if scaled else 1
-        return Figure(value / scale, half / scale, figure.figures, figure.percent or scaled)
+    def meant(self, entry: Entry) -> Entry:
+        """The entry on the scale and with the sign that the student means."""
+        if entry.loss and self.is_signed:
+            entry = replace(entry, value=-abs(entry.value))
+        if self.percent and not entry.percent and abs(entry.value) > 10 * abs(self.value):
+            entry = replace(entry, value=entry.value / 100, places=entry.places + 2, percent=True)
+        return entry
 
-    def judge(self, figure: Figure) -> Result:
+    @property
+    def is_signed(self) -> bool:
+        """Whether the answer could be negative, so that a "loss" is a negative profit."""
+        return self.value < 0 or any(wrong.high < 0 for wrong in self.wrong)
+
+    def figure(self, text: str) -> float | None:
+        """The student's answer as a number, or None if it cannot be read."""
+        try:
+            return self.meant(read_entry(typed_text(text))).value
+        except ActulibError:
+            return None
+
+    def judge(self, entry: Entry) -> Result:
         """The result for a number that has been read."""
-        figure = self.meant(figure)
-        if self.accepts(figure.value):
+        entry = self.meant(entry)
+        if self.accepts(entry.value):
             return Result("correct", self.marks, "Correct.")
-        margin = figure.half if figure.figures >= FEWEST_FIGURES else 0.0
-        rounded = self.accepts(figure.value, margin)
-        found = self.explanations(figure.value) or (
-            () if rounded else self.explanations(figure.value, margin)
-        )
+        margin = entry.half if entry.figures >= FEWEST_FIGURES else 0.0
+        rounded = self.accepts(entry.value, margin)
+        found = self.explanations(entry.value) or (() if rounded else self.explanations(entry.value, margin))
         if found and not (rounded and len(found[0]) > 1):
             return Result("wrong", 0.0, f"That is not right. {diagnosis(found)}", named(found))
         if not rounded:
             return Result("wrong", 0.0, "That is not right, and it matches no mistake that we know.")
-        if figure.figures >= ENOUGH_FIGURES and not self.stated:
+        if entry.figures >= ENOUGH_FIGURES and not self.stated:
             return Result("correct", self.marks, "Correct.")
         marks = halves(self.marks / 2)
         return Result(verdict_for(marks, self.marks), marks, f"That is rounded too far. {self._precision()}")
@@ -129,16 +138,21 @@ class NumberScheme(Scheme):
         return f"Give it to {self.decimals} decimal place{'s' * (self.decimals > 1)}."
 
     def _mark(self, text: str) -> Result:
-        return self.judge(read_figure(text))
+        return self.judge(read_entry(text))
 
     def _preview(self, text: str) -> Preview:
-        figure = read_figure(text)
-        shown = f"{100 * figure.value:,.12g}%" if figure.percent else f"{figure.value:,.12g}"
-        latex = shown.replace(",", "{,}").replace("%", r"\%")
-        if "e" in latex:
-            mantissa, power = latex.removesuffix(r"\%").split("e")
-            latex = rf"{mantissa} \times 10^{{{int(power)}}}" + r"\%" * figure.percent
-        return Preview(f"a loss of {shown.lstrip('-')}" if figure.loss else shown, latex)
+        return preview_number(text)
+
+
+def preview_number(text: str) -> Preview:
+    """How a number is read."""
+    entry = read_entry(text)
+    shown = f"{100 * entry.value:,.12g}%" if entry.percent else f"{entry.value:,.12g}"
+    latex = shown.replace(",", "{,}").replace("%", r"\%")
+    if "e" in latex:
+        mantissa, power = latex.removesuffix(r"\%").split("e")
+        latex = rf"{mantissa} \times 10^{{{int(power)}}}" + r"\%" * entry.percent
+    return Preview(f"a loss of {shown.lstrip('-')}" if entry.loss else shown, latex)
 
 
 def _within(value: float, low: float, high: float, margin: float) -> bool:

@@ -50,14 +50,19 @@ _ARITHMETIC = re.compile(r"(?:[-+*/^×÷·x()\[\]{}\d.,% ²³]|exp|sqrt|ln|e)+")
 
 
 @dataclass(frozen=True)
-class Figure:
-    """A typed number. ``half`` is half a unit in its last place, and is zero for a calculation."""
+class Entry:
+    """A typed number. A calculation counts as having every decimal place."""
 
     value: float
-    half: float = 0.0
+    places: int = 300
     figures: int = 17
     percent: bool = False
     loss: bool = False
+
+    @property
+    def half(self) -> float:
+        """Half a unit in the last place."""
+        return float(f"0.5e{-self.places}")
 
 
 def read_number(text: str) -> float:
@@ -68,7 +73,7 @@ def read_number(text: str) -> float:
     """
     if not isinstance(text, str):
         raise ActulibError(f"read_number takes text, not {text!r:.60}.")
-    return read_figure(text).value
+    return read_entry(text).value
 
 
 def tidy(text: str) -> str:
@@ -76,7 +81,7 @@ def tidy(text: str) -> str:
     return text.translate(_CHARACTERS).strip()
 
 
-def read_figure(text: str) -> Figure:
+def read_entry(text: str) -> Entry:
     """The number that a text gives as its answer: the last side, if it has equals signs."""
     if len(text) > LONGEST:
         raise ActulibError(f"That is too long for a number: type at most {LONGEST} characters.")
@@ -86,10 +91,10 @@ def read_figure(text: str) -> Figure:
     *names, last = text.rstrip("= ").split("=")
     if any(re.search(r"\d.*(?:\bor\b|;|, )", name) for name in names):
         raise ActulibError("Give one answer only.")
-    return plain_figure(last) or Figure(_calculated(last))
+    return plain_entry(last) or Entry(_calculated(last))
 
 
-def plain_figure(text: str) -> Figure | None:
+def plain_entry(text: str) -> Entry | None:
     """The number that a text holds, with any currency and units, or None if it holds anything else."""
     body = _TAIL.sub("", _OUTCOME.sub("", _HEAD.sub("", " ".join(text.split()))).strip())
     body = _MONEY.sub("", body).strip()
@@ -107,7 +112,7 @@ def plain_figure(text: str) -> Figure | None:
     if not isfinite(value):
         raise ActulibError("That number is too large.")
     figures = len((whole + part).lstrip("0"))
-    return Figure(value + 0.0, float(f"0.5e{power}"), figures, scale == -2, "loss" in text.lower())
+    return Entry(value + 0.0, -power, figures, scale == -2, "loss" in text.lower())
 
 
 def _calculated(text: str) -> float:

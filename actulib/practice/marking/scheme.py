@@ -1,7 +1,7 @@
 """What every scheme has in common, and how a scheme is stored."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import fields, is_dataclass
 from numbers import Real
 from typing import Any, ClassVar
@@ -38,16 +38,13 @@ class Scheme(ABC):
     def mark(self, text: Any) -> Result:
         """Mark an answer. One that is blank or cannot be read is ``unreadable``, and never an error."""
         try:
-            return self._mark(_typed(text))
+            return self._mark(typed_text(text))
         except ActulibError as error:
             return unreadable(error)
 
     def preview(self, text: Any) -> Preview:
         """Show how an answer is read, without marking it."""
-        try:
-            return self._preview(_typed(text))
-        except ActulibError as error:
-            return Preview(str(error), readable=False)
+        return previewed(self._preview, text)
 
     def to_record(self) -> dict[str, Any]:
         """Data that JSON can hold, from which :func:`scheme_from_record` gives the same scheme."""
@@ -61,7 +58,16 @@ class Scheme(ABC):
         vars(self).update(values, marks=marks)
 
 
-def _typed(text: object) -> str:
+def previewed(reading: Callable[[str], Preview], text: object) -> Preview:
+    """A reading of the text, or the reason why there is none."""
+    try:
+        return reading(typed_text(text))
+    except ActulibError as error:
+        return Preview(str(error), readable=False)
+
+
+def typed_text(text: object) -> str:
+    """An answer as text, provided that there is one."""
     if isinstance(text, Real) and not isinstance(text, bool):
         return str(text)
     if not isinstance(text, str | None):

@@ -8,8 +8,9 @@ from actulib.errors import ActulibError
 from actulib.numeric import whole
 from actulib.practice.marking.notation import Term, WrongFormula, settled
 from actulib.practice.marking.number import NumberScheme
+from actulib.practice.marking.previews import long_names, preview_working
 from actulib.practice.marking.results import Preview, Result, halves
-from actulib.practice.marking.scheme import Scheme
+from actulib.practice.marking.scheme import Scheme, typed_text
 from actulib.valuation import Basis
 
 
@@ -53,15 +54,22 @@ class WorkingScheme(Scheme):
 
         return model_working(self)
 
+    def figure(self, text: str) -> float | None:
+        """The final figure of a student's working, or None if it has none."""
+        from actulib.practice.marking.examiner import final_figure
+
+        try:
+            return final_figure(self, typed_text(text))
+        except ActulibError:
+            return None
+
     def _mark(self, text: str) -> Result:
         from actulib.practice.marking.examiner import mark_working
 
         return mark_working(self, text)
 
     def _preview(self, text: str) -> Preview:
-        from actulib.practice.marking.examiner import preview_working
-
-        return preview_working(self, text)
+        return preview_working(text, long_names(self.unknown, *self.given))
 
 
 def _usual_split(marks: float) -> tuple[float, float, float]:

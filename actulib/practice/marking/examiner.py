@@ -1,0 +1,275 @@
+"""The marks and the comments for a working."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from actulib.errors import ActulibError
+from actulib.notation import Book, Factor, typed
+from actulib.practice.marking.audit import Audit, Step
+from actulib.practice.marking.formulas import Estimate, figures, life_factors, significant
+from actulib.practice.marking.model import Explanations, model_of
+from actulib.practice.marking.number import ENOUGH_FIGURES
+from actulib.practice.marking.results import (
+    Line,
+    Result,
+    Status,
+    diagnosis,
+    halves,
+    listed,
+    named,
+    verdict_for,
+)
+from actulib.practice.marking.roles import cast
+from actulib.practice.marking.script import Script, read_script
+from actulib.practice.marking.terms import Piece
+from actulib.practice.marking.working import WorkingScheme
+
+_GRAVITY: tuple[Status, ...] = ("passed", "right", "follows", "unreadable", "wrong")
+_FOLLOWS = "This follows from an earlier error, and costs nothing more."
+
+
+def mark_working(scheme: WorkingScheme, text: str) -> Result:
+    """Mark each line, and share out the marks."""
+    model = model_of(scheme)
+    script = read_script(text, model.names)
+    audit = Audit(script, cast(script, model, scheme.final), scheme.final)
+    if not any(audit.steps) and audit.equation is None:
+        line, problem = next(iter(sorted(script.problems.items())), (0, ""))
+        hint = "No line could be checked. Type the equation, the value of each factor, and the answer."
+        return Result(
+            "unreadable", 0.0, f"Line {line}: {problem}" if line else hint, (), _Sheet(script).lines()
+        )
+    return _Examiner(scheme, audit).result()
+
+
+def final_figure(scheme: WorkingScheme, text: str) -> float | None:
+    """The figure that a working gives as its answer."""
+    model = model_of(scheme)
+    final = cast(read_script(text, model.names), model, scheme.final).final
+    return scheme.final.meant(final.entry).value if final and final.entry else None
+
+
+def model_working(scheme: WorkingScheme) -> str:
+    """The equation, each factor reduced to table values, and the answer."""
+    from actulib.notation import explain
+
+    model = model_of(scheme)
+    name = scheme.unknown if model.is_equation or scheme.unknown not in scheme.given else "Answer"
+    formula = scheme.formula if model.is_equation else f"{name} = {scheme.formula.rpartition('=')[2].strip()}"
+    lines = [formula]
+    for factor in model.factors:
+        steps = explain(factor, scheme.basis, given=scheme.given)
+        is_answer = factor == model.right
+        looked_up = [f"{each.typed} = {each.rounded:.{each.places}f}" for each in steps.lookups] * is_answer
+        lines += looked_up or [f"{typed(factor)} = {steps.exact:#.7g}"]
+    return "\n".join([*lines, f"{name} = {scheme.final.answer}"])
+
+
+class _Sheet:
+    """The status of each line, which is the gravest that anything on it has."""
+
+    def __init__(self, script: Script) -> None:
+        self.script = script
+        self.found: dict[int, list[tuple[Status, str]]] = {line: [("passed", "")] for line in script.lines}
+        for line, problem in script.problems.items():
+            self.add([line], "unreadable", problem)
+
+    def add(self, lines: Iterable[int], status: Status, note: str = "") -> None:
+        for line in lines:
+            self.found[line].append((status, note))
+
+    def lines(self) -> tuple[Line, ...]:
+        return tuple(self._line(number, text) for number, text in self.script.lines.items())
+
+    def _line(self, number: int, text: str) -> Line:
+        status = max((status for status, _ in self.found[number]), key=_GRAVITY.index)
+        notes = dict.fromkeys(
+            note for each, note in self.found[number] if note and each in (status, "passed")
+        )
+        note = " ".join(notes) or (_FOLLOWS if status == "follows" else "")
+        return Line(number, text, status, note, self.script.latex.get(number, ""))
+
+
+@dataclass
+class _Examiner:
+    scheme: WorkingScheme
+    audit: Audit
+
+    def __post_init__(self) -> None:
+        audit = self.audit
+        self.sheet, self.ledger, self.equation = _Sheet(audit.script), audit.ledger, audit.equation
+        self.is_serious = self.equation is not None and self.equation.serious
+        steps = [step for steps in audit.steps for step in steps]
+        self.last = next((step for step in steps if step.side is audit.cast.final), None)
+        self.errors = [step for step in steps if step.status == "wrong" and step is not self.last]
+        self.is_sound = self.equation is not None and self.equation.verdict == "right" and not self.errors
+        self.advice: list[str] = []
+        self.explanations: Explanations = self.equation.explanations if self.equation else ()
+
+    def result(self) -> Result:
+        shares = self.scheme.split or ()
+        earned = [self._equation(shares[0]), self._factors(shares[1]), self._answer(shares[2])]
+        if self.errors and sum(earned) == self.scheme.marks:
+            earned[2 if earned[2] else 0] -= 0.5
+        self._mark_steps()
+        lines = self.sheet.lines()
+        wrong = [line for line in lines if line.status == "wrong"]
+        told = diagnosis(self.explanations) if sum(earned) < self.scheme.marks else ""
+        if told and wrong:
+            self.sheet.add([wrong[0].number], "wrong", told)
+        parts = zip(("equation", "factors", "answer"), earned, shares, strict=True)
+        tally = ", ".join(f"{name} {marks:g} of {share:g}" for name, marks, share in parts if share)
+        verdict = verdict_for(sum(earned), self.scheme.marks)
+        notes = ["Correct."] if verdict == "correct" else self._comments(lines, wrong, told)
+        notes += [f"Line {x.number} could not be read. {x.note}" for x in lines if x.status == "unreadable"][
+            :3
+        ]
+        feedback = "\n".join(filter(None, [*notes, f"Marks: {tally}."]))
+        return Result(
+            verdict, sum(earned), feedback, named(self.explanations) if told else (), self.sheet.lines()
+        )
+
+    def _comments(self, lines: tuple[Line, ...], wrong: list[Line], told: str) -> list[str]:
+        first = [f"The first error is in line {line.number}. {line.note}" for line in wrong[:1]]
+        others = [f"Line {x.number}: {x.note}" for x in wrong[1:4] if x.note != wrong[0].note]
+        followed = self.is_serious and any(line.status == "follows" for line in lines)
+        credit = "Your later work was followed through, so an error costs marks once." * followed
+        return [*first, told, *others, credit, *self.advice]
+
+    def _mark_steps(self) -> None:
+        for statement, steps in zip(self.audit.cast.statements, self.audit.steps, strict=True):
+            is_off = self._is_wrong(statement.sides[0].lines[0])
+            for step in steps:
+                status = (
+                    "follows" if is_off and step.status == "right" and step is not self.last else step.status
+                )
+                self.sheet.add(step.side.lines, status, step.note)
+                if step is steps[0] and status == "right":
+                    self.sheet.add(statement.sides[0].lines, status)
+
+    def _is_wrong(self, line: int) -> bool:
+        return any(status == "wrong" for status, _ in self.sheet.found[line])
+
+    def _place(self, piece: Piece) -> tuple[str, int]:
+        return self.audit.script.quote(piece.written, piece.line)
+
+    def _equation(self, share: float) -> float:
+        equation, side = self.equation, self.audit.equation_side
+        if equation is None or side is None:
+            self.advice.append("Show the equation or formula, in symbols: it carries most of the marks.")
+            return 0.0
+        faults = equation.faults
+        self.sheet.add((self._place(p)[1] for p in (faults.right if faults else equation.pieces)), "right")
+        if not self.audit.is_equated:
+            self.advice.append("Put the parts together in an equation.")
+        if faults is None:
+            return share if self.audit.is_equated else max(share - 0.5, 0)
+        blamed = {self._place(piece)[1] for piece in (*faults.wrong, *faults.reversed)}
+        note = (
+            faults.note(lambda piece: self._place(piece)[0]) or "This is not the right equation or formula."
+        )
+        self.sheet.add(blamed or side.lines[:1], "wrong", note)
+        if not equation.serious:
+            return halves(faults.marks(share, 0) / 2)
+        return faults.marks(share, min(map(len, equation.explanations), default=0))
+
+    def _factors(self, share: float) -> float:
+        """Each factor of the student's own equation earns an equal part, and each wrong step loses one."""
+        own = life_factors(self.equation.meaning) if self.equation and self.is_serious else None
+        factors = self.audit.model.factors if own is None else own
+        if not factors:
+            return max(share - 0.5 * len(self.errors), 0.0) if own is not None else 0.0
+        missing = [factor for factor in factors if not self._is_shown(factor)]
+        if missing and share and own is not None:
+            how = "how you get" if missing == [self.audit.model.right] else "the value of"
+            self.advice.append(f"Show {how} {listed(map(typed, missing))}.")
+        each = share / len(factors)
+        cost = len(self.errors) * (min(each, max(share / 2, 0.5)) if own is not None else each)
+        return halves(max(share - each * len(missing) - cost, 0))
+
+    def _is_shown(self, factor: Factor) -> bool:
+        """Whether the working gives the factor's value, or all the table values that it is made from."""
+        ledger = self.ledger
+        believed = ledger.believed(factor)
+        if factor in self.audit.shown:
+            return True
+        if (
+            believed != factor
+            and not life_factors(believed)
+            and not any(map(ledger.is_answer, figures(believed)))
+        ):
+            return True
+        if factor != self.audit.model.right and not self._is_whole_answer(factor):
+            return False
+        others = self.audit.shown - {factor}
+        return bool(others) or (self.last is not None and Book(ledger.model.basis).places(factor) is not None)
+
+    def _is_whole_answer(self, factor: Factor) -> bool:
+        return (
+            self.equation is not None
+            and life_factors(self.equation.meaning) == [factor]
+            and not figures(self.equation.meaning)
+        )
+
+    def _answer(self, share: float) -> float:
+        last, final = self.last, self.scheme.final
+        if last is None or last.side.entry is None:
+            self.advice.append("End with the answer as a figure.")
+            return 0.0
+        judged = final.judge(last.side.entry)
+        if judged.verdict == "correct" or self._is_another_route(last, judged):
+            last.status, last.note = "right", ""
+            self._name_from_equation()
+            return share
+        value = final.meant(last.side.entry).value
+        found = final.explanations(value) if judged.mistakes else ()
+        self._name_from_equation()
+        known = set(named(self.explanations))
+        self.explanations = (
+            tuple(s for s in found if known <= set(s))
+            if self.errors and known
+            else self.explanations or found
+        )
+        self.explanations = self.explanations or (self.equation.explanations if self.equation else ())
+        if self.is_serious and not self.is_sound and last.status in ("right", "follows"):
+            last.status = "follows"
+            return share
+        if last.status != "wrong" or judged.feedback.startswith("That is rounded"):
+            last.status, last.note = "wrong", self._why_not(value, judged)
+        return 0.0
+
+    def _name_from_equation(self) -> None:
+        """Name a slip in the factors from the answer that it leads to, even if the last line is wrong too."""
+        if self.errors and not self.explanations and self.is_serious:
+            try:
+                root = self.audit.model.root(self.ledger.believed(self.audit.first))
+            except ActulibError:
+                return
+            scale = self.equation.scale if self.equation else 1.0
+            if root is not None and not self.scheme.final.accepts(root / scale):
+                self.explanations = self.scheme.final.explanations(root / scale)
+
+    def _is_another_route(self, last: Step, judged: Result) -> bool:
+        """Whether sound working, with its own rounding, leads to this figure although it is outside the band."""
+        entry = last.side.entry
+        if not (self.is_sound and last.status == "right" and entry) or judged.feedback.startswith(
+            "That is rounded"
+        ):
+            return False
+        is_close = Estimate(entry.value).meets(
+            Estimate(self.scheme.final.value, 0.01 * self.audit.model.size)
+        )
+        is_precise = all(
+            significant(figure) >= ENOUGH_FIGURES for figure in self.ledger.rough if self.ledger.error(figure)
+        )
+        return is_close and is_precise and not judged.mistakes and self.audit.is_in_figures
+
+    def _why_not(self, value: float, judged: Result) -> str:
+        scales, right = self.audit.model.scales[1:], self.scheme.final
+        if judged.feedback.startswith("That is rounded"):
+            return judged.feedback
+        if any(right.accepts(value / scale, 1e-3 * abs(right.value)) for scale in scales):
+            return "Check whether the question asks for each instalment or for a year's total."
+        if self.is_sound:
+            return "This is not accurate enough: check the arithmetic, and keep more figures on the way."
+        return "That is not the right answer."

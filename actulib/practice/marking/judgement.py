@@ -1,0 +1,138 @@
+"""The verdict on an equation: the model in another form, another valid route, a known slip, or wrong."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from math import log
+from typing import Literal
+
+import numpy as np
+
+from actulib.notation import Factor, Figure
+from actulib.notation.written import Expr
+from actulib.numeric import Array
+from actulib.practice.marking.formulas import (
+    Estimate,
+    difference,
+    figures,
+    leaves,
+    life_factors,
+    significant,
+)
+from actulib.practice.marking.ledger import Ledger
+from actulib.practice.marking.model import Explanations, rescaled
+from actulib.practice.marking.number import NumberScheme
+from actulib.practice.marking.terms import Faults, Piece, arrangements, find_faults
+
+_MOST_ROUNDING = 0.002
+"""Rounded figures excuse no larger share of the answer than this."""
+_LARGEST_FACTOR = 25
+"""A figure above this is an amount of money, and not a factor."""
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """An ``empty`` equation shows no method: it is a bare figure, is circular, or hides its terms in a total.
+
+    ``scale`` is the student's unknown as a multiple of ours. Errors are followed only from a ``serious`` attempt.
+    """
+
+    verdict: Literal["right", "wrong", "empty"]
+    meaning: Expr
+    scale: float = 1.0
+    serious: bool = False
+    explanations: Explanations = ()
+    faults: Faults | None = None
+    pieces: Sequence[Piece] = ()
+
+
+def judge(ledger: Ledger, scheme: NumberScheme, left: Expr, right: Expr, line: int) -> Judgement:
+    """Judge the equation ``left = right``, whose terms are on ``line`` unless they come from an earlier one."""
+    model, residual = ledger.model, difference(left, right)
+    meaning = ledger.meaning(residual)
+    real = model.root(meaning)
+    if real is None or _is_circular(ledger, meaning):
+        return Judgement("empty", meaning)
+    candidates = arrangements(left, right, lambda side: ledger.pieces(side, line))
+    scale = min(model.scales, key=lambda scale: abs(log(abs(real / (model.answer * scale or 1)) or 1)))
+    error = rounding(ledger, meaning, real) / scale
+    roots = model.roots(rescaled(meaning, scale))
+    readings = (roots, model.roots(rescaled(ledger.expanded(residual), scale)))
+    is_true = scheme.accepts(roots[0], error + _slack(ledger, meaning, real) / scale)
+    if any(model.agrees(reading, error) for reading in readings) and _shows_method(ledger, meaning, roots):
+        return Judgement("right", meaning, scale, True, pieces=candidates[0])
+    found = model.explanations(roots, error)
+    if not found and scale != 1 and (found := model.explanations(model.roots(meaning), error * scale)):
+        scale = 1.0
+    if not found and is_true:
+        is_valid = _shows_method(ledger, meaning, roots)
+        return Judgement("right" if is_valid else "empty", meaning, scale, is_valid, pieces=candidates[0])
+    faults = find_faults(model, candidates, scale)
+    found = found or model.paired(roots, error) or scheme.explanations(roots[0], error)
+    serious = _is_serious(ledger, meaning) or (bool(found) and _shows_method(ledger, meaning, roots))
+    return Judgement("wrong", meaning, scale, serious, found, faults, candidates[0])
+
+
+def rounding(ledger: Ledger, residual: Expr, root: float) -> float:
+    """How far the rounded figures that are left in an equation can move its answer."""
+    error = _moved(ledger, residual, root, lambda leaf: ledger.error(leaf) * isinstance(leaf, Figure))
+    return min(error, _MOST_ROUNDING * max(abs(root), ledger.model.size))
+
+
+def _slack(ledger: Ledger, residual: Expr, root: float) -> float:
+    """The same for earlier results, whose rounding tells differently on different routes."""
+    errors = {leaf: found.error for leaf, found in ledger.lookups.results}
+    return _moved(ledger, residual, root, lambda leaf: errors.get(leaf, 0.0))
+
+
+def _moved(ledger: Ledger, residual: Expr, root: float, error: Callable[[Expr], float]) -> float:
+    found = ledger.world.root(residual, root)
+    return ledger.world.spread(residual, root, error) / abs(found[1]) if found else 0.0
+
+
+def _is_circular(ledger: Ledger, meaning: Expr) -> bool:
+    return len(leaves(meaning)) < 2 or any(map(ledger.is_answer, _foreign(ledger, meaning)))
+
+
+def _foreign(ledger: Ledger, meaning: Expr) -> list[Figure]:
+    """The figures that come neither from the question nor from anything shown."""
+    results = {leaf for leaf, _ in ledger.lookups.results}
+    return [
+        figure
+        for figure in figures(meaning)
+        if significant(figure) >= 3 and figure not in results and not ledger.lookups.is_data(figure)
+    ]
+
+
+def _shows_method(ledger: Ledger, meaning: Expr, roots: Array) -> bool:
+    """Whether the answer comes from the contract and its mortality, and not from figures that hide them."""
+    model, foreign, factors = ledger.model, _foreign(ledger, meaning), life_factors(meaning)
+    if any(abs(figure.value) > _LARGEST_FACTOR for figure in foreign) and not model.agrees(roots):
+        return False
+    if not model.factors or all(table.is_law for table in model.basis.tables):
+        return bool(factors) or len(_data_used(ledger, meaning)) >= min(2, len(leaves(model.right)) + 1)
+    if model.agrees(roots, _MOST_ROUNDING * model.size * bool(factors)):
+        return True
+    responds = np.ptp(roots) >= 0.05 * np.ptp(model.answers)
+    return bool(responds) and len(factors) >= max(2 * len(foreign), 1)
+
+
+def _data_used(ledger: Ledger, meaning: Expr) -> list[Expr]:
+    return [
+        leaf
+        for leaf in leaves(meaning)
+        if isinstance(leaf, Factor)
+        or (isinstance(leaf, Figure) and leaf.value != 1 and ledger.lookups.is_data(leaf))
+    ]
+
+
+def _is_serious(ledger: Ledger, meaning: Expr) -> bool:
+    """Whether an equation has the contract's main amount, and about as many factors as it should."""
+    model = ledger.model
+    results = [abs(found.value) for _, found in ledger.lookups.results]
+    main = max((x for x in ledger.lookups.numbers if x not in results), default=0.0)
+    amounts = [abs(model.world.at(leaf)) for leaf in leaves(meaning) if not isinstance(leaf, Factor)]
+    has_main = main <= _LARGEST_FACTOR or any(Estimate(main, main / 2).meets(Estimate(x)) for x in amounts)
+    factors = len(life_factors(meaning))
+    looked_up = sum(abs(f.value) < _LARGEST_FACTOR for f in _foreign(ledger, meaning))
+    is_worked = factors > 0 or len(_data_used(ledger, meaning)) >= 2
+    return has_main and is_worked and factors + looked_up >= min(len(model.factors), 2) * bool(factors)

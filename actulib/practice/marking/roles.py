@@ -1,0 +1,268 @@
+"""The part that each statement plays: which defines a name, which letter is the unknown, which is the answer."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+
+import sympy
+
+from actulib.errors import ActulibError
+from actulib.notation import Factor, Figure, minus
+from actulib.notation.written import Expr, as_expression
+from actulib.practice.marking.formulas import (
+    ANSWER,
+    has_answer,
+    is_arithmetic,
+    leaves,
+    letters,
+    life_factors,
+    rewritten,
+)
+from actulib.practice.marking.ledger import Ledger
+from actulib.practice.marking.model import Model
+from actulib.practice.marking.number import NumberScheme
+from actulib.practice.marking.script import Script, Side, Statement
+
+_ANSWER = re.compile(
+    r"\b(?:premium|reserve|answer|ans|result|profit|loss|policy value|instalment|monthly|annual)\b",
+    re.IGNORECASE,
+)
+_COMPONENT = re.compile(
+    r"benefit|expense|premiums|claim|commission|income|outgo|costs?\b|maturity|bonus|renewal|initial"
+    r"|(?:PV|value).*(?:prem|ben|exp|death|annuity)",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Cast:
+    """The statements with the unknown as :data:`ANSWER`. Those left with a name are its definition."""
+
+    statements: list[Statement]
+    ledger: Ledger
+    final: Side | None
+
+
+def is_component(statement: Statement) -> bool:
+    """Whether a statement is labelled as one part of a contract's value."""
+    return bool(_COMPONENT.search(statement.label))
+
+
+def cast(script: Script, model: Model, scheme: NumberScheme) -> Cast:
+    """Work out what the statements of a working are about."""
+    statements = [statement for statement in script.statements if statement.sides]
+    letter = _unknown_letter(statements, model)
+    numbers = _numbers(statements, model, letter)
+
+    def change(leaf: Expr) -> Expr:
+        if isinstance(leaf, Factor) and leaf.free_symbols:
+            return leaf.xreplace(numbers)
+        return ANSWER if leaf == letter else leaf
+
+    for statement in statements:
+        if statement.name == letter is not None:
+            statement.sides, statement.name = [Side(letter, statement.lines), *statement.sides], None
+        statement.sides = list(
+            _each(statement.sides, lambda e: model.on_tables(rewritten(e, change)), script)
+        )
+    ledger = Ledger(model, _definitions(statements, model))
+    known = {ANSWER, *ledger.definitions, *map(sympy.Symbol, model.world.values)}
+
+    def checked(expression: Expr) -> Expr:
+        model.world.at(ledger.expanded(expression), model.answer)
+        return expression
+
+    for statement in statements:
+        statement.sides = list(
+            _each((s for s in statement.sides if letters(s.expr) <= known), checked, script)
+        )
+    statements = [statement for statement in statements if statement.sides]
+    answers = _Answers(statements, ledger, scheme)
+    headed = [answers.headed(statement, known) for statement in statements]
+    headed = [statement for statement in headed if statement.sides]
+    return Cast(headed, ledger, _final(headed, model, scheme))
+
+
+def _each(sides: Iterable[Side], change: Callable[[Expr], Expr], script: Script) -> Iterable[Side]:
+    for side in sides:
+        try:
+            yield replace(side, expr=change(side.expr))
+        except ActulibError as error:
+            script.problems.update(dict.fromkeys(side.lines, str(error)))
+
+
+def _unknown_letter(statements: list[Statement], model: Model) -> Expr:
+    """Ours if the student uses it; else a name that is used before it has a value, and is solved for last."""
+    defined, open_letters = set(map(sympy.Symbol, model.world.values)), []
+    for statement in statements:
+        used = (leaf for side in statement.sides if side.expr.args for leaf in leaves(side.expr))
+        open_letters += [leaf for leaf in used if leaf.is_Symbol and leaf not in defined]
+        defined.add(statement.name)
+    last = next((s for s in reversed(statements) if s.name and s.sides[-1].entry and not s.remark), None)
+    if model.is_equation and model.unknown in (*open_letters, *defined):
+        return model.unknown
+    if last and last.name in open_letters and not last.name.name.endswith("."):
+        return last.name
+    never = [letter for letter in open_letters if letter not in defined and not letter.name.endswith(".")]
+    return max(never, key=never.count) if never and model.is_equation else None
+
+
+def _numbers(statements: list[Statement], model: Model, letter: Expr) -> dict[Expr, Expr]:
+    """The letters, such as x and j, that are given a number, to be put into ages, terms and rates."""
+    numbers = {}
+    for statement in reversed(statements):
+        last = statement.sides[-1].expr
+        if statement.name not in (None, letter) and not letters(last) and not life_factors(last):
+            try:
+                numbers[statement.name] = as_expression(model.world.at(last))
+            except ActulibError:
+                continue
+    return numbers
+
+
+def _definitions(statements: list[Statement], model: Model) -> dict[Expr, Side]:
+    """For each name, the first side that has a value. A relation between names defines one only at need."""
+    known, found = {ANSWER, *map(sympy.Symbol, model.world.values)}, {}
+    named = [statement for statement in statements if statement.name and not statement.remark]
+    direct = [s for s in named if not all(leaf.is_Symbol for side in s.sides for leaf in leaves(side.expr))]
+    for pool in (direct, named):
+        while ready := [
+            (s.name, side)
+            for s in pool
+            if s.name not in known
+            for side in s.sides
+            if letters(side.expr) <= known
+        ]:
+            name, found[name] = ready[0]
+            known.add(name)
+    return found
+
+
+class _Answers:
+    """The statements that give the answer under some other name, or under none."""
+
+    def __init__(self, statements: list[Statement], ledger: Ledger, scheme: NumberScheme) -> None:
+        self.statements, self.ledger, self.scheme, self.model = statements, ledger, scheme, ledger.model
+        self.free = [s for s in statements if not any(self._has_answer(side) for side in s.sides)]
+        has_equation = any(self._is_about_unknown(statement) for statement in statements)
+        main = None if has_equation else self._main()
+        self.group: list[Statement] = []
+        for statement in self.free:
+            is_main = main is not None and (statement is main or _head(statement) == _head(main) is not None)
+            if is_main or self._concludes(statement):
+                self.group.append(statement)
+
+    def headed(self, statement: Statement, known: set[Expr]) -> Statement:
+        """The statement with its name as its first side, unless it is that name's definition."""
+        sides, name = statement.sides, statement.name
+        defines = name in self.ledger.definitions and any(
+            self.ledger.definitions[name].lines == side.lines
+            and self.ledger.definitions[name].expr == side.expr
+            for side in sides[:1]
+        )
+        if any(statement is member for member in self.group):
+            is_loss = self.scheme.is_signed and bool(re.search("loss", statement.label, re.IGNORECASE))
+            last = sides[-1]
+            if last.entry and (is_loss or last.entry.loss) and self.scheme.is_signed:
+                is_loss = last.entry.value > 0
+                sides = [*sides[:-1], replace(last, entry=replace(last.entry, loss=True))]
+            sides = [Side(minus(ANSWER) if is_loss else ANSWER, statement.lines), *sides]
+        elif statement.remark:
+            sides = []
+        elif name in known and not defines:
+            sides = [Side(name, statement.lines), *sides]
+        return replace(statement, sides=sides, name=name if defines else None)
+
+    def _has_answer(self, side: Side) -> bool:
+        return has_answer(self.ledger.expanded(side.expr))
+
+    def _is_about_unknown(self, statement: Statement) -> bool:
+        holds = any(map(self._has_answer, statement.sides))
+        return holds and any(side.expr != ANSWER and not side.entry for side in statement.sides)
+
+    def _value(self, side: Side) -> float:
+        return self.model.world.at(self.ledger.expanded(side.expr))
+
+    def _is_near(self, side: Side, share: float) -> bool:
+        size, right = abs(self._value(side)), abs(self.scheme.value)
+        return any(abs(size - right * scale) <= share * right * scale for scale in self.model.scales)
+
+    def _is_named_as_answer(self, statement: Statement) -> bool:
+        if statement.name is not None and statement.name.name in self.model.world.values:
+            return False
+        return statement.name == self.model.unknown or (
+            bool(_ANSWER.search(statement.label)) and not is_component(statement)
+        )
+
+    def _concludes(self, statement: Statement) -> bool:
+        """Whether a statement is a closing figure: unnamed, or named as an answer is."""
+        last, is_last = statement.sides[-1], statement is self.statements[-1]
+        if not last.entry or isinstance(statement.sides[0].expr, Factor):
+            return False
+        earlier = self.statements[: next(i for i, s in enumerate(self.statements) if s is statement)]
+        answered = any(
+            s.sides[-1].entry for s in (*self.group, *(s for s in earlier if s.sides[0].expr == ANSWER))
+        )
+        if self._is_named_as_answer(statement):
+            return self._is_near(last, 0.1) or (is_last and not answered)
+        if statement.name is None and all(is_arithmetic(side.expr) for side in statement.sides):
+            return is_last and (self._is_near(last, 0.1) or not answered)
+        return is_last and not answered and self._is_near(last, 0.1 if statement.name else 0.01)
+
+    def _main(self) -> Statement | None:
+        """The statement that holds the formula for the answer, in a working with no equation to solve."""
+        formulas = [s for s in self.free if not s.sides[0].entry]
+        margin = 1e-4 * abs(self.scheme.value)
+        for statement in formulas:
+            value = self._value(statement.sides[0])
+            if any(self.scheme.accepts(value / scale, margin) for scale in self.model.scales):
+                return statement
+        used = {leaf for s in self.statements for side in s.sides for leaf in leaves(side.expr)}
+        tops = [s for s in formulas if s.name not in used and not isinstance(s.sides[0].expr, Factor)]
+        named = [s for s in formulas if self._is_named_as_answer(s)]
+        known = [s for s in formulas if self.scheme.explanations(self._value(s.sides[0]), margin)]
+        if self.model.is_equation and self.model.left != ANSWER:
+            whole = [s for s in tops if self._is_near(s.sides[0], 0.1) and not is_component(s)]
+            return next(iter(named + known + whole), None)
+        if len({s.name for s in tops if is_component(s)}) > 1:
+            tops = [s for s in tops if not is_component(s)]
+        tops = [s for s in tops if s.name is not None or len(s.sides) == 1 or s is self.statements[-1]]
+        in_symbols = [s for s in tops if life_factors(self.ledger.expanded(s.sides[0].expr))]
+        closing = [s for s in named if _head(s) == _head(named[-1])]
+        near = [s for s in in_symbols if self._is_near(s.sides[0], 0.1)]
+        if closing and not is_arithmetic(closing[0].sides[0].expr):
+            return closing[0]
+        reduced = [
+            s for s in formulas if len(self.model.factors) == 1 and isinstance(s.sides[0].expr, Factor)
+        ]
+        reduced = [s for s in reduced if not self.model.right.args or isinstance(self.model.right, Factor)]
+        return next(iter(near + closing + in_symbols[-1:] + known + reduced + tops[-1:]), None)
+
+
+def _head(statement: Statement) -> Expr:
+    first = statement.sides[0].expr
+    return statement.name or (first if isinstance(first, Factor) else None)
+
+
+def _final(statements: list[Statement], model: Model, scheme: NumberScheme) -> Side | None:
+    """The last figure given for the unknown. Of a month's premium and a year's, it is the one asked for."""
+    found = []
+    for statement in statements:
+        first, last = statement.sides[0], statement.sides[-1]
+        if first.entry and last.expr == ANSWER:
+            first, last = last, first
+        is_scaled = has_answer(first.expr) and all(
+            leaf == ANSWER or (isinstance(leaf, Figure) and _is_scale(leaf.value, model))
+            for leaf in leaves(first.expr)
+        )
+        if last.entry and is_scaled:
+            found.append(last)
+    if not found:
+        return None
+    size = abs(found[-1].expr.value)
+    same = [s for s in found[:-1] if size and s.expr.value and _is_scale(abs(s.expr.value) / size, model)]
+    return min([found[-1], *same[-1:]], key=lambda side: abs(abs(side.expr.value) - abs(scheme.value)))
+
+
+def _is_scale(ratio: float, model: Model) -> bool:
+    return any(abs(each - ratio) < 0.002 * each for s in model.scales[1:] for each in (s, 1 / s))
