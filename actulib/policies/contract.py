@@ -7,16 +7,19 @@ from typing import Any, Self
 import numpy as np
 
 from actulib.errors import ActulibError
+from actulib.mortality.base import LONGEST
 from actulib.numeric import Numbers, Value, common_shape, one_of
 from actulib.policies.benefits import Benefit, Premiums, ReturnOfPremiums
+from actulib.policies.between import part_way, refuse_within_guarantee, split
 from actulib.policies.bonuses import Declared, ReversionaryBonus, sharing, with_bonuses
-from actulib.policies.description import Description, is_zero, longer, money, whole_years
+from actulib.policies.description import Description, is_zero, longer, money, tidy
 from actulib.policies.expenses import Profit
-from actulib.policies.flows import Flows, elapsed_part, first_payment, moved_on, without_first_payment
+from actulib.policies.flows import Flow, Flows, elapsed_part, first_payment, moved_on, without_first_payment
 from actulib.policies.lives import checked_alive, status_named
 from actulib.policies.outline import Outline, outline
 from actulib.valuation import Amount, Basis, Status, as_status
 from actulib.valuation.basis import checked_basis
+from actulib.valuation.engine import period
 
 
 @dataclass(frozen=True, repr=False)
@@ -35,7 +38,7 @@ class Contract(Description):
             )
         if not isinstance(self.premiums, Premiums):
             raise ActulibError(
-                f"premiums says when they are paid, such as Premiums(12, term=20), not {self.premiums!r:.60}. "
+                f"premiums must be a pattern such as Premiums(12, term=20), not {self.premiums!r:.60}. "
                 "Give the amount to the method that needs it, as in reserve(basis, t, premium=500)."
             )
         self._set(status=as_status(self.status), benefits=listed)
@@ -116,13 +119,13 @@ class Contract(Description):
         declared: Declared = None,
         profit: Profit | Numbers | None = None,
     ) -> Flows:
-        """The benefits, expenses and premiums still to come at time t, a whole number of years from issue.
+        """The benefits, expenses and premiums still to come at time t, in years from issue.
 
         ``when`` is "before" or "after" the payments in advance due then. ``alive`` is "both", "x" or "y".
-        ``declared`` is the bonuses to date, as money or as the scale on which they were added; by default
-        they are as the basis assumes. A ``profit`` loading is listed with the expenses.
+        ``declared`` is the bonuses to the last anniversary, as money or as the scale on which they were
+        added; by default they are as the basis assumes. A ``profit`` loading is listed with the expenses.
         """
-        years, costs = self.duration(t), checked_basis(basis).expenses
+        (years, fraction), costs = split(self.duration(t)), checked_basis(basis).expenses
         if profit is not None:
             costs = (*costs, profit if isinstance(profit, Profit) else Profit(profit))
         lives = self.status if is_zero(years) else self.status.later(years)
@@ -134,6 +137,8 @@ class Contract(Description):
         for cost in costs:
             flows += [*moved(cost.flows(self.outline)), *filter(None, map(cost.share_of, benefits))]
         flows += moved([self.outline.premiums])
+        if not is_zero(fraction):
+            flows = list(part_way(flows, basis, fraction))
         if one_of("when", when, ("before", "after")) == "after":
             return tuple(part for flow in flows for part in without_first_payment(flow))
         return tuple(flows)
@@ -145,7 +150,8 @@ class Contract(Description):
 
         ``declared`` is the scale on which bonuses were added, if not that of the basis.
         """
-        years = self.duration(t)
+        whole, fraction = split(self.duration(t))
+        years = whole + fraction
         if declared is not None:
             if not isinstance(declared, ReversionaryBonus):
                 raise ActulibError(
@@ -153,7 +159,12 @@ class Contract(Description):
                     "CompoundBonus(0.03), not as an amount."
                 )
             basis = checked_basis(basis).replace(bonus=declared)
-        flows = [part for flow in self.flows(basis) for part in elapsed_part(flow, years)]
+        flows: list[Flow] = []
+        for flow in self.flows(basis):
+            refuse_within_guarantee(
+                flow, fraction * (whole >= flow.defer) * (whole < flow.defer + flow.guarantee)
+            )
+            flows += elapsed_part(flow, years)
         if one_of("when", when, ("before", "after")) == "after":
             flows += [
                 replace(due, status=status_named(due.on, self.status), term=years)
@@ -163,12 +174,13 @@ class Contract(Description):
         return tuple(flows)
 
     def duration(self, t: Numbers) -> Value:
-        """``t``, provided that it is a whole number of years within the term."""
-        years = whole_years("t", t)
-        common_shape(years, np.broadcast_to(0, self.shape))
+        """``t``, provided that it is within the term."""
+        years = t if type(t) is int and 0 <= t <= LONGEST else tidy(period("t", t))
+        if self.shape:
+            common_shape(years, np.broadcast_to(0, self.shape))
         if self.term is not None and np.any(late := years > self.term):
             shown = [np.broadcast_to(each, np.shape(late))[late].flat[0] for each in (years, self.term)]
-            raise ActulibError(f"Time {shown[0]} is after the end of the policy, whose term is {shown[1]}.")
+            raise ActulibError(f"Time {shown[0]:g} is after the end of the policy, whose term is {shown[1]}.")
         return years
 
     @cached_property

@@ -7,7 +7,7 @@ import numpy as np
 
 from actulib.errors import ActulibError
 from actulib.mortality.base import LONGEST
-from actulib.numeric import Value, frozen, is_whole, not_negative
+from actulib.numeric import Value, finite, frozen, is_whole, not_negative
 
 
 class Description:
@@ -41,12 +41,12 @@ def whole_years(name: str, value: object, *, least: int = 0) -> Value:
     """A checked whole number of years, or an array of them."""
     if type(value) is int and least <= value <= LONGEST:
         return value
-    years = not_negative(name, value)
+    years = finite(name, value)
     if not is_whole(years):
         raise ActulibError(f"{name} must be a whole number of years, not {years[years % 1 != 0].flat[0]:g}.")
     if years.max(initial=0) > LONGEST:
         raise ActulibError(f"{name} is {years.max():g} years, which is too long: the most is {LONGEST}.")
-    if least and years.min(initial=least) < least:
+    if years.min(initial=least) < least:
         raise ActulibError(f"{name} must be {least} or more, not {years.min():g}.")
     return frozen(years.astype(int, copy=False))
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from actulib.errors import ActulibError
 from actulib.numeric import Numbers, Value, common_shape, not_negative, plain
-from actulib.policies.description import Description, is_zero, less, longer, shorter
+from actulib.policies.description import Description, is_zero, less, longer, shorter, tidy
 from actulib.policies.lives import holds, left_to, status_named
 from actulib.valuation import Amount, Basis, Level, Status, annuity, assurance, pure_endowment
 
@@ -150,11 +150,11 @@ def elapsed_part(flow: Flow, t: Value) -> Iterator[Flow]:
         return
     guarantee = flow.guarantee if is_zero(flow.guarantee) else flow.guarantee * (elapsed > 0)
     yield replace(flow, term=longer(shorter(flow.term, elapsed), guarantee), guarantee=guarantee)
-    if not is_zero(left := less(guarantee, elapsed)):
+    if np.any(left := less(guarantee, elapsed)):
         yield replace(
             flow,
             label=f"{flow.label} still guaranteed to survivors",
-            amount=-later(flow.amount, elapsed),
+            amount=-later(flow.amount, tidy(np.floor(elapsed))),
             defer=t,
             term=left,
             guarantee=left,

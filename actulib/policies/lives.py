@@ -12,7 +12,8 @@ def name_of(status: Status) -> str:
     """The name of a policy's own status."""
     if isinstance(status, Contingent):
         return "x-before-y" if status.order == 1 else "x-after-y"
-    return {Joint: "joint", LastSurvivor: "last-survivor", Reversionary: "y-after-x"}.get(type(status), "x")
+    names: dict[type, str] = {Joint: "joint", LastSurvivor: "last-survivor", Reversionary: "y-after-x"}
+    return names.get(type(status), "x")
 
 
 def status_named(name: str, lives: Status, *, on_death: bool = False) -> Status:

@@ -23,7 +23,7 @@ class Policy(Products):
     """A status, a list of benefits, and premiums. Expenses and future bonuses belong to the basis.
 
     A ``premium`` is one instalment, and when it is left out it is solved by equivalence on the basis given.
-    ``t`` is a whole number of years from issue, ``year`` counts policy years from 1, and ``alive``, ``when``
+    ``t`` is the time from issue in years, ``year`` counts policy years from 1, and ``alive``, ``when``
     and ``declared`` are as in :meth:`flows`. Ages, terms, sums and times broadcast as arrays.
 
     >>> basis = Basis("AM92", interest=0.04)
@@ -36,7 +36,7 @@ class Policy(Products):
         self, basis: Basis, role: str = "benefit", t: Numbers = 0, *, premium: Numbers | None = None,
         alive: str = "both", when: str = "before", declared: Declared = None,
     ) -> Value:  # fmt: skip
-        """The expected present value at time t of the flows of one role: "benefit", "expense" or "premium"."""
+        """The expected present value at time t of one role's flows: "benefit", "expense" or "premium"."""
         one_of("role", role, ("benefit", "expense", "premium"))
         flows = tuple(
             f for f in self.flows(basis, t, alive=alive, when=when, declared=declared) if f.role == role
@@ -68,20 +68,23 @@ class Policy(Products):
         """The instalment that pays for the basic benefits, with no expenses or bonuses."""
         return reserves.net_premium(self, basis)
 
-    def percentile_premium(self, basis: Basis, loss_probability: float) -> float:
-        """The smallest instalment for which P(L > 0) is at most ``loss_probability``."""
-        from actulib.policies.percentile import break_even
+    def percentile_premium(self, basis: Basis, loss_probability: float, *, policies: int = 1) -> float:
+        """The smallest instalment for which P(L > 0) is at most ``loss_probability``.
 
-        return break_even(pricing.loss_by_premium(self, basis), loss_probability)
+        For more than one of the ``policies``, L is their total loss, by the normal approximation.
+        """
+        return pricing.by_percentile(pricing.loss_by_premium(self, basis), loss_probability, policies)
 
-    def percentile_benefit(self, basis: Basis, premium: float, loss_probability: float) -> float:
+    def percentile_benefit(
+        self, basis: Basis, premium: float, loss_probability: float, *, policies: int = 1
+    ) -> float:
         """The largest :attr:`sum_assured` for which P(L > 0) is at most ``loss_probability``."""
-        from actulib.policies.percentile import break_even
-
-        return break_even(pricing.loss_by_benefit(self, basis, premium), loss_probability)
+        return pricing.by_percentile(
+            pricing.loss_by_benefit(self, basis, premium), loss_probability, policies
+        )
 
     def loss(
-        self, basis: Basis, t: int = 0, premium: float | None = None, *,
+        self, basis: Basis, t: float = 0, premium: float | None = None, *,
         alive: str = "both", when: str = "before", declared: Declared = None,
     ) -> "Loss":  # fmt: skip
         """The distribution of L, the present value at time t of future outgo less income."""
@@ -112,12 +115,12 @@ class Policy(Products):
         return reserves.net_premium_reserve(self, basis, t, alive, when, declared)
 
     def percentile_reserve(
-        self, basis: Basis, t: int, premium: float | None = None, *, loss_probability: float,
-        alive: str = "both", when: str = "before", declared: Declared = None,
+        self, basis: Basis, t: float, premium: float | None = None, *, loss_probability: float,
+        policies: int = 1, alive: str = "both", when: str = "before", declared: Declared = None,
     ) -> float:  # fmt: skip
-        """The smallest V for which P(L > V) is at most ``loss_probability``."""
-        level = 1 - pricing.probability(loss_probability)
-        return float(self.loss(basis, t, premium, alive=alive, when=when, declared=declared).quantile(level))
+        """The smallest V a policy for which P(L > V) is at most ``loss_probability``."""
+        future = self.loss(basis, t, premium, alive=alive, when=when, declared=declared)
+        return pricing.percentile_reserve(future, loss_probability, policies)
 
     def retrospective_reserve(
         self, basis: Basis, t: Numbers, premium: Numbers | None = None, *,

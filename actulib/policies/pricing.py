@@ -1,55 +1,61 @@
 """Solving for the premium, or for the benefit that a premium buys."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from actulib.errors import ActulibError
-from actulib.numeric import Numbers, Value, number, one_of, plain
+from actulib.numeric import Numbers, Value, number, one_of, plain, whole
 from actulib.policies.contract import Contract
 from actulib.policies.description import money
 from actulib.policies.expenses import Profit
-from actulib.policies.flows import Flow, Flows, equivalence_premium, present_value
-from actulib.valuation import Basis, Level
+from actulib.policies.flows import Flows, equivalence_premium, present_value
+from actulib.valuation import Basis
 
 if TYPE_CHECKING:
-    from actulib.policies.loss import Loss
+    from actulib.policies.loss import Loss, Portfolio
 
 Loading = Profit | Numbers | None
 
 
 def premium(policy: Contract, basis: Basis, profit: Loading, deviations: float, of: str) -> Value:
     """The instalment that covers benefits, expenses and any loadings."""
-    flows = policy.flows(basis, profit=profit)
-    if _is_on_loss(deviations, of):
-        from actulib.policies.percentile import loaded
-
-        return loaded(loss_by_premium(policy, basis, profit), deviations)
-    return equivalence_premium((*flows, *_margin(policy, flows, basis, deviations)), basis)
+    if _is_loaded(deviations, of):
+        return _loaded(loss_by_premium(policy, basis, profit), deviations, of)
+    return equivalence_premium(policy.flows(basis, profit=profit), basis)
 
 
 def benefit(
     policy: Contract, basis: Basis, paid: Numbers, profit: Loading, deviations: float, of: str
 ) -> Value:
     """The sum assured for which ``paid`` is the premium."""
-    if _is_on_loss(deviations, of):
-        from actulib.policies.percentile import loaded
-
-        return loaded(loss_by_benefit(policy, basis, paid, profit), deviations)
-
-    def shortfall(sum_assured: Numbers) -> Value:
-        flows = policy.with_sum(sum_assured).flows(basis, profit=profit)
-        return present_value((*flows, *_margin(policy, flows, basis, deviations)), basis, paid)
-
+    if _is_loaded(deviations, of):
+        return _loaded(loss_by_benefit(policy, basis, paid, profit), deviations, of)
     trial = 100 * (money("premium", paid) + 1)  # Near enough to the answer that nothing cancels.
-    without, with_trial = shortfall(0), shortfall(trial)
+    without, with_trial = (
+        present_value(policy.with_sum(size).flows(basis, profit=profit), basis, paid) for size in (0, trial)
+    )
     if np.any(without > 0):
         raise ActulibError("This premium does not cover the expenses and loadings, so it buys no benefit.")
     if np.any(with_trial <= without):
         raise ActulibError("These benefits have no value on this basis, so no premium settles their size.")
-    return plain(trial * without / (without - with_trial))
+    return plain(trial * (0 - without) / (with_trial - without))
+
+
+def by_percentile(loss_at: "Callable[[float], Loss]", loss_probability: float, policies: int) -> float:
+    """The premium or benefit at which a portfolio has this probability of loss."""
+    from actulib.policies.percentile import break_even
+
+    return break_even(lambda size: _pooled(loss_at(size), policies), loss_probability)
+
+
+def percentile_reserve(future: "Loss", loss_probability: float, policies: int) -> float:
+    """Each policy's share of the reserve that a portfolio's loss exceeds with this probability."""
+    from actulib.policies.loss import probabilities
+
+    level = 1 - number("loss_probability", probabilities("loss_probability", loss_probability))
+    return float(_pooled(future, policies).quantile(level) / policies)
 
 
 def loss(policy: Contract, flows: Flows, basis: Basis, paid: Numbers) -> "Loss":
@@ -73,34 +79,22 @@ def loss_by_benefit(
     return lambda size: loss(policy, policy.with_sum(size).flows(basis, profit=profit), basis, paid)
 
 
-def probability(value: float) -> float:
-    """A checked probability of loss."""
-    chance = number("loss_probability", value)
-    if not 0 < chance < 1:
-        raise ActulibError(f"loss_probability must be between 0 and 1, such as 0.05 for 5%, not {chance:g}.")
-    return chance
-
-
 def single(policy: Contract, what: str) -> None:
     """Refuse an array of policies."""
     if policy.shape:
         raise ActulibError(f"{what} is for one policy: give single ages, terms and sums, not arrays.")
 
 
-def _is_on_loss(deviations: float, of: str) -> bool:
-    on_loss = one_of("deviations_of", of, ("benefits", "loss")) == "loss"
-    return bool(number("deviations", deviations, least=0)) and on_loss
+def _is_loaded(deviations: float, of: str) -> bool:
+    one_of("deviations_of", of, ("benefits", "loss"))
+    return bool(number("deviations", deviations, least=0))
 
 
-def _margin(policy: Contract, flows: Flows, basis: Basis, deviations: float) -> Flows:
-    """A loading of some standard deviations of the present value of the benefits, as a payment at issue."""
-    if not deviations:
-        return ()
-    benefits = tuple(flow for flow in flows if flow.role == "benefit")
-    if any(flow.per_premium for flow in benefits):
-        raise ActulibError(
-            "The spread of a return of premiums depends on the premium itself: use deviations_of='loss'."
-        )
-    margin = Level(deviations * loss(policy, benefits, basis, 0).std())
-    now: Flow = replace(policy.outline.in_force, kind="survival", term=0)
-    return (replace(now, role="expense", label="Loading", amount=margin),)
+def _loaded(loss_at: "Callable[[float], Loss]", deviations: float, of: str) -> float:
+    from actulib.policies.percentile import loaded
+
+    return loaded(loss_at, deviations, of)
+
+
+def _pooled(one: "Loss", policies: int) -> "Loss | Portfolio":
+    return one if whole("policies", policies, least=1) == 1 else one.portfolio(policies)

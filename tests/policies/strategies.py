@@ -1,4 +1,4 @@
-"""Random policies and bases. ``cases()`` gives a policy, a basis that suits it, and a time within its term."""
+"""Random policies and bases. ``cases()`` gives a policy, a basis for it, and a time within its term."""
 
 from hypothesis import strategies as st
 
