@@ -50,7 +50,7 @@ def choose(bank: Sequence[Exercise], minutes: float, rng: random.Random) -> list
     most = max(map(total_marks, drafts))
     fullest = [draft for draft in drafts if total_marks(draft) == most]
     # The best of many short papers would nearly always leave out the smallest topic.
-    return sorted(min(fullest[: 1 + int(marks / 10)], key=imbalance), key=lambda exercise: exercise.marks)
+    return sorted(min(fullest[: max(1, int(marks / 10))], key=imbalance), key=lambda exercise: exercise.marks)
 
 
 def total_marks(paper: Iterable[Exercise]) -> float:

@@ -42,14 +42,18 @@ def as_text(text: str) -> str:
     return _DELIMITER.sub(r"<span>\g<0></span>", escape(text))
 
 
+def as_maths(tex: str, *, display: bool = False) -> str:
+    """HTML that an ``HTMLMath`` widget typesets. TeX that could link, style or redefine stays text."""
+    if _UNSAFE_TEX.search(tex):
+        return f"<code>{escape(tex)}</code>"
+    return (r"\[%s\]" if display else r"\(%s\)") % escape(tex)
+
+
 @cache
 def _parser(mathml: bool) -> MarkdownIt:
     def maths(tex: str, options: dict[str, Any]) -> str:
-        if _UNSAFE_TEX.search(tex):
-            return f"<code>{escape(tex)}</code>"
-        if mathml:
-            return _mathml(tex, options["display_mode"])
-        return (r"\[%s\]" if options["display_mode"] else r"\(%s\)") % escape(tex)
+        display = options["display_mode"]
+        return _mathml(tex, display) if mathml else as_maths(tex, display=display)
 
     parser = MarkdownIt("commonmark", {"html": False}).enable("table")
     parser.disable(["link", "image", "autolink", "reference"])

@@ -1,12 +1,14 @@
 """The pieces that every widget is built from, and the way that it is put on the page."""
 
-from collections.abc import Callable, Iterable
+import asyncio
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from importlib.resources import files
 from typing import Any
 
 import ipywidgets
 from IPython import display as ipython
+from IPython.core import getipython
 
 from actulib.errors import ActulibError
 from actulib.widgets.markup import as_text, to_html
@@ -14,10 +16,15 @@ from actulib.widgets.markup import as_text, to_html
 Widget = Any
 """ipywidgets has no type hints."""
 
+Action = Callable[[], object]
+
 REPLACING = "al-replacing"
 """A panel with this class hides the static output just above it, of which it shows a newer version."""
 SIGNS = {"correct": "✓", "partial": "◐", "wrong": "✗", "unreadable": "?", "warning": "!", "note": ""}
+TYPING_LAG = 0.08
+"""Seconds by which Enter or a click can overtake the last keystrokes on their way to the kernel."""
 display: Callable[..., Any] = ipython.display
+_shell: Callable[[], Any] = getipython.get_ipython
 
 
 def styled(widget: Widget, *classes: str) -> Widget:
@@ -47,14 +54,14 @@ def panel(children: Iterable[Widget], *classes: str) -> Widget:
     return column([styled(ipywidgets.HTML(_style_sheet()), "al-style"), *children], "al-panel", *classes)
 
 
-def button(label: str, action: Callable[[], object], errors: Widget, *, main: bool = False) -> Widget:
+def button(label: str, action: Action, errors: Widget, *, main: bool = False) -> Widget:
     """A button. If ``action`` fails, the reason appears in the block ``errors``."""
     widget = styled(ipywidgets.Button(description=label), "al-button", *["al-main"] * main)
     widget.on_click(guarded(action, errors))
     return widget
 
 
-def guarded(action: Callable[[], object], errors: Widget) -> Callable[..., None]:
+def guarded(action: Action, errors: Widget) -> Callable[..., None]:
     """A callback that reports failure in the block ``errors``, since Jupyter would show nothing."""
 
     def callback(*_: object) -> None:
@@ -83,7 +90,74 @@ def folded(summary: str, content: str, *, opened: bool = False) -> str:
 def show(widget: Widget, fallback: str) -> None:
     """Display a widget, with the Markdown that a notebook shows in its place until it is run."""
     view = {kind: data for kind, data in widget._repr_mimebundle_().items() if kind != "text/plain"}
-    display({**view, "text/markdown": fallback, "text/plain": fallback}, raw=True)
+    if _shell() is None:
+        print("The controls need a notebook: start one with the command 'actulib lab'.")
+    else:
+        display(view | _bundle(fallback), raw=True)
+
+
+def show_markdown(text: str, *, updatable: bool = False) -> Any:
+    """Display static Markdown. If it is ``updatable``, the result is a handle for :func:`update_markdown`."""
+    if _shell() is None:
+        return print(text)
+    return display(_bundle(text), raw=True, display_id=updatable or None)
+
+
+def update_markdown(handle: Any, text: str) -> None:
+    """Change static Markdown. After the page has been reloaded this has no effect."""
+    if handle:
+        handle.update(_bundle(text), raw=True)
+
+
+def replace_children(box: Widget, children: Iterable[Widget]) -> None:
+    """Give a box new children, and free the old."""
+    old, box.children = box.children, list(children)
+    for child in old:
+        _close(child)
+
+
+def bring_into_view(widget: Widget) -> None:
+    """Scroll to a widget that has just been added, by giving it the keyboard's focus."""
+    widget.tabbable = True
+    _later(0.5, widget.focus)
+
+
+def after_typing(action: Action) -> None:
+    """Act once the last keystrokes have had time to arrive."""
+    if not _later(TYPING_LAG, action):
+        action()
+
+
+def each_second(action: Callable[[], bool]) -> None:
+    """Repeat an action in the kernel's idle time, until it returns False."""
+    _later(1, lambda: action() and each_second(action))
+
+
+def notebook_names() -> Mapping[str, Any]:
+    """What the notebook's cells have defined."""
+    return {} if _shell() is None else _shell().user_ns
+
+
+def _later(seconds: float, action: Action) -> bool:
+    """False where there is no kernel to do the waiting."""
+    if _shell() is None:
+        return False
+    try:
+        asyncio.get_running_loop().call_later(seconds, action)
+    except RuntimeError:
+        return False
+    return True
+
+
+def _close(widget: Widget) -> None:
+    for child in getattr(widget, "children", ()):
+        _close(child)
+    for piece in filter(None, [widget, widget.layout, getattr(widget, "style", None)]):
+        piece.close()
+
+
+def _bundle(markdown: str) -> dict[str, str]:
+    return {"text/markdown": markdown, "text/plain": markdown}
 
 
 @cache

@@ -111,7 +111,7 @@ class Explorer:
                 LivePlot(self, picture, self._settings(settings)).widget, f"{picture.caption}\n\n{note}"
             )
         elif picture.caption:
-            page.display({"text/markdown": picture.caption, "text/plain": picture.caption}, raw=True)
+            page.show_markdown(picture.caption)
 
     def _settings(self, given: Mapping[str, Any]) -> dict[str, Any]:
         for name, value in given.items():
