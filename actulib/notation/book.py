@@ -107,7 +107,7 @@ def _life_places(factor: Factor, table: Mortality) -> int | None:
         return 5 if table.name.startswith("ELT") else 6
     if life.duration != 0 and life.duration < table.select_period and kind != "D":
         return None  # The monetary columns are for [x] and x, not for [x]+1.
-    if kind in COMMUTATION:
+    if kind in COMMUTATION or (kind == "e" and factor.term is sympy.oo and _is_for_pensioners(table)):
         return 2
     if factor.timing not in ("advance", "year-end", "curtate", "complete") or factor.frequency != 1:
         return None
@@ -124,11 +124,15 @@ def _matures_at_printed_age(life: Age, term: Expr) -> bool:
     return bool(life.attained + term in MATURITY_AGES and term > 0)
 
 
+def _is_for_pensioners(table: Mortality) -> bool:
+    return table.name.startswith(("PMA92", "PFA92"))
+
+
 def _l_places(table: Mortality) -> int:
     """Eight significant figures of the radix, or as the published tables have it."""
     if table.name.startswith("ELT15"):
         return 0
-    if table.name.startswith(("PMA92", "PFA92")):
+    if _is_for_pensioners(table):
         return 3
     return max(9 - len(str(int(table.radix[1]))), 0)
 

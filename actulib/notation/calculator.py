@@ -1,13 +1,14 @@
 """``evaluate``: the value of typed notation or of an expression, with the reading that gave it."""
 
 import warnings
+from dataclasses import replace
 from math import isclose
 from typing import Any
 
 import sympy
 
 from actulib.errors import ActulibError
-from actulib.notation.evaluation import FactorError, assign_tables, value
+from actulib.notation.evaluation import FactorError, table_marks, value
 from actulib.notation.factor_values import Setting
 from actulib.notation.parser import read
 from actulib.notation.printing import latex
@@ -41,7 +42,7 @@ def evaluate(expression: str | Expr, /, basis: Basis | None = None, **values: fl
 
     >>> basis = Basis("AM92", interest=0.04)
     >>> round(evaluate("75,000*EA:[45]:<25> / adue:[45]:<25>", basis), 2)
-    1836.43
+    1914.01
     >>> round(evaluate("P adue:x = 1000 A:x", basis, x=40), 2)
     11.52
     """
@@ -57,6 +58,7 @@ def evaluate(expression: str | Expr, /, basis: Basis | None = None, **values: fl
 
 def evaluate_reading(reading: Reading, basis: Basis | None, values: dict[str, float]) -> Evaluated:
     """The value of a text that has been read. An error in one symbol points at it."""
+    reading = _with_tables(reading) if Setting.of(basis).has_two_tables else reading
     sides = [side.expr for side in reading.sides]
     if len(sides) > 2 or set(reading.relations) - {"=", "~="}:
         reason = "Give an expression, or an equation with one equals sign."
@@ -73,9 +75,21 @@ def evaluate_reading(reading: Reading, basis: Basis | None, values: dict[str, fl
     return result
 
 
+def _with_tables(reading: Reading) -> Reading:
+    """The reading with each single age given the table that it has in a pair."""
+    marks = table_marks(factor for factor, _ in reading.factors)
+    if not marks:
+        return reading
+    return replace(
+        reading,
+        sides=tuple(side._replace(expr=side.expr.xreplace(marks)) for side in reading.sides),
+        factors=tuple((marks.get(factor, factor), span) for factor, span in reading.factors),
+        notes=(*reading.notes, "Each single age follows the table of the life who has that age in the pair."),
+    )
+
+
 def _solve(sides: Any, basis: Basis | None, values: dict[str, float]) -> tuple[float, str]:
     gap = Plus(sides[0], minus(sides[1]))
-    gap = assign_tables(gap) if Setting.of(basis).has_two_tables else gap
     unknowns = sorted({symbol.name for symbol in gap.free_symbols} - values.keys())
     if len(unknowns) != 1:
         raise ActulibError(

@@ -48,7 +48,12 @@ def assign_tables(expression: Expr, ages: Iterable[float] | None = None) -> Expr
     >>> assign_tables(Plus(symbols.annuity(55), symbols.annuity(Lives("joint", 60, 55))))
     adue:55(y) + adue:60:55
     """
-    factors = [factor for factor in expression.atoms(Factor) if factor.status is not None]
+    return expression.xreplace(table_marks(expression.atoms(Factor), ages))
+
+
+def table_marks(found: Iterable[Factor], ages: Iterable[float] | None = None) -> dict[Factor, Factor]:
+    """The changes that :func:`assign_tables` makes."""
+    factors = [factor for factor in found if factor.status is not None]
     known = [life for factor in factors if isinstance(factor.status, Lives) for life in factor.status.lives]
     known += [Age(age, table=table) for table, age in enumerate(ages or ())]
     changes = {}
@@ -57,7 +62,7 @@ def assign_tables(expression: Expr, ages: Iterable[float] | None = None) -> Expr
             tables = {other.implied_table for other in known if other.attained == life.attained}
             if len(tables) == 1:
                 changes[factor] = factor.replace(status=life.replace(table=tables.pop()))
-    return expression.xreplace(changes)
+    return changes
 
 
 def _has_bare_age(node: Expr, values: Values) -> bool:
@@ -73,7 +78,7 @@ class _Walk:
         self.setting, self.values = setting, values
 
     def __call__(self, node: Expr) -> float:
-        if operation := _OPERATIONS.get(type(node)):
+        if operation := _OPERATIONS.get(node.func):
             return operation(*map(self, node.args))
         if node.is_Number or node.is_NumberSymbol:
             return float(node.p / node.q) if node.is_Rational else float(node)

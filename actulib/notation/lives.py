@@ -31,7 +31,7 @@ class Age(Printed, sympy.Basic):  # type: ignore[misc]
     ([45]+1, 46, 55(y))
     """
 
-    def __new__(cls, age: Expr, duration: Expr = 0, select: Any = False, table: Any = None) -> Any:
+    def __new__(cls, age: Expr, duration: Expr = 0, select: Any = False, table: Any = None) -> "Age":
         age, duration = as_expression(age, "An age"), as_expression(duration, "A duration")
         select = word(select) == "select" if isinstance(select, Str) else bool(select)
         table = one_of("table", _TABLES[table.name] if isinstance(table, Str) else table, _TAGS)
@@ -41,7 +41,7 @@ class Age(Printed, sympy.Basic):  # type: ignore[misc]
             table = 1
         elif table == 0 and _letter(age) == "x":
             table = None
-        return super().__new__(cls, age, duration, Str("select" if select else ""), Str(_TAGS[table]))
+        return super().__new__(cls, age, duration, Str("select" if select else ""), Str(_TAGS[table]))  # type: ignore[no-any-return]
 
     @property
     def age(self) -> Expr:
@@ -105,7 +105,7 @@ class Lives(Printed, sympy.Basic):  # type: ignore[misc]
     last(65:60)
     """
 
-    def __new__(cls, kind: Any, x: Expr, y: Expr) -> Any:
+    def __new__(cls, kind: Any, x: Expr, y: Expr) -> "Lives":
         first, second = (life if isinstance(life, Age) else Age(life) for life in (x, y))
         one, two = first.implied_table, second.implied_table
         if (first.table is None and second.table is None) and (two is None or one is not None):
@@ -113,7 +113,7 @@ class Lives(Printed, sympy.Basic):  # type: ignore[misc]
         first = first if first.table is not None else first.replace(table=_OTHER[two] if one is None else one)
         if second.table is None:
             second = second.replace(table=_OTHER[one] if two is None else two)
-        return super().__new__(cls, Str(one_of("kind", word(kind), PAIRS)), first, second)
+        return super().__new__(cls, Str(one_of("kind", word(kind), PAIRS)), first, second)  # type: ignore[no-any-return]
 
     @property
     def kind(self) -> str:

@@ -22,7 +22,8 @@ _DEFERRED = rf"(?:\{{\}})?_?(?:(?P<defer>{_TIME})\|)?"
 _ACCENT = r"(?:[ ^_-]?(?:due|bar)|\^?\((?:due|bar)\)|[\u0304\u0305\u0308])"
 _COVER = (
     rf"{_DEFERRED}(?P<moment>\(\^[^()]+\)|(?:\^?2|²)(?=[TEW]?A|PE|[¯Ā]))?(?P<macron>¯)?(?P<outer>\()?"
-    rf"(?P<rising>(?:I(?:bar|\(bar\))?|Ī) ?(?(outer)|(?P<inner>\()?))?(?P<core>[TEWP]A|PE|[AĀaäās])(?P<accent>{_ACCENT})?"
+    rf"(?P<rising>(?:I(?:bar|\(bar\))?|Ī) ?(?(outer)|(?P<inner>\()?))?"
+    rf"(?P<core>[TEWP]A|PE|[AĀaäās])(?P<accent>{_ACCENT})?"
     rf"(?(outer)\))(?(inner)\))(?P<later>{_ACCENT})?(?P<one>\^1(?![\d.])|¹|1(?=:))?"
 )
 _PROBABILITY = rf"{_DEFERRED}(?P<time>{_TIME})?_?(?P<letter>[pqE])"
@@ -34,7 +35,10 @@ _ADDED = rf"(?: ?[-+] ?{TIME})*"
 _AGE_IN_BRACKETS = (
     rf"\( ?(?:(?:{_SELECT_AGE}|xy|[xy]|(?=\d\d){_PLAIN_AGE}(?:\.\d+)?){_ADDED}|\d)(?: ?\)|[:,|](?!\d\d\d))"
 )
-_GLUED = rf"(?={_PLAIN_AGE}(?!,\d\d\d|[\d.]*%)|{_SELECT_AGE}|[xy](?![\d(])|[xy]\((?:bar|[xymf])\)|{_AGE_IN_BRACKETS})"
+_GLUED = (
+    rf"(?={_PLAIN_AGE}(?!,\d\d\d|[\d.]*%)|{_SELECT_AGE}"
+    rf"|[xy](?![\d(])|[xy]\((?:bar|[xymf])\)|{_AGE_IN_BRACKETS})"
+)
 
 
 def read_symbol(cursor: Cursor) -> Factor | None:

@@ -59,6 +59,7 @@ def latex_relation(relation: str) -> str:
 
 def arranged(node: Expr) -> Expr:
     """The top of an ordinary sum, product or power, set out in the usual order."""
+    node = getattr(node, "written", node)  # A policy's formula knows its own order.
     if isinstance(node, sympy.Add):
         terms = node.as_ordered_terms() if node.has(sympy.Order) else node.args
         return Plus(*sorted(terms, key=lambda term: (_is_negative(term), _term_rank(term))))

@@ -26,7 +26,10 @@ _RELATIONS = {"≤": "<=", "≥": ">=", "==": "=", "=": "=", "<=": "<=", ">=": "
 _SIGNS = {"+": "SIGN", "-": "SIGN", "*": "TIMES", "/": "OVER", "^": "POWER", "**": "POWER", ",": "COMMA"}
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _GREEK_LETTERS = dict(zip("αβγεθλμνπρστω", GREEK, strict=True))
-_UNKNOWN = rf"(?:{'|'.join(GREEK + CAPITAL_GREEK)}|[A-Za-z](?:\^?(?:bar|hat)(?![\w:\[]))?)(?:(?<=[A-Z])ij|_[A-Za-z\d]+|\d\d?(?![\w|]|[.,]\d))?'*|[{''.join(_GREEK_LETTERS)}]"
+_UNKNOWN = (
+    rf"(?:{'|'.join(GREEK + CAPITAL_GREEK)}|[A-Za-z](?:\^?(?:bar|hat)(?![\w:\[]))?)"
+    rf"(?:(?<=[A-Z])ij|_[A-Za-z\d]+|\d\d?(?![\w|]|[.,]\d))?'*|[{''.join(_GREEK_LETTERS)}]"
+)
 _ENDS_OPERAND = ("ATOM", "CLOSE", "RATE")
 _LARGEST_SCALE = 15
 
@@ -188,10 +191,8 @@ class Scanner:
         """A name that the caller expects, unless it is only the start of a longer word or of a symbol."""
         cursor = self.cursor
         for name in self.names:
-            end = cursor.at + len(name)
-            if len(name) >= shortest and cursor.text.startswith(name, cursor.at):
-                if not re.match(r"[\w':]|\[[\dxy]+\]|\(\d+\)", cursor.text[end:], re.ASCII):
-                    return name
+            if len(name) >= shortest and cursor.peek(re.escape(name) + r"(?![\w':]|\[[\dxy]+\]|\(\d+\))"):
+                return name
         return None
 
     def _named(self, shortest: int) -> bool:

@@ -54,7 +54,12 @@ def typed_symbol(node: Factor | Age | Lives, show: Show) -> str:
     name = _typed_name(node)
     if name is None:
         name = {"deaths": "d", "e": "ecirc" if node.timing == "complete" else "e"}.get(kind, kind)
-        if isinstance(node.status, Age) and not after and _GLUED_AGE.match(status) and kind != "e":
+        if (
+            isinstance(node.status, Age)
+            and not after
+            and _GLUED_AGE.match(status)
+            and kind not in ("e", "mu")
+        ):
             status = status[1:]
     return before + name + frequency + status + after + rate
 
@@ -117,7 +122,7 @@ def _typed_status(status: Age | Lives, show: Show, *, clear: bool) -> str:
         return ages[0]
     second = status.y.age
     doubtful = not status.y.select and (
-        second <= LONGEST_TERM_LIKE_AGE if second.is_Number else not re.match("[xy]", ages[1])
+        second <= LONGEST_TERM_LIKE_AGE if second.is_Number else not re.search("[xy]", ages[1])
     )
     if doubtful and not clear and status.kind in ("first", "second") and not _tags(status)[1]:
         ages[1] += f"({status.y.tag})"

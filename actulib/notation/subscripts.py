@@ -13,7 +13,7 @@ from actulib.notation.written import Expr
 _LETTER = f"[{TIME_LETTERS}]"
 _AGE_START = r"(?:\d|\[|[xy])"
 _ANGLE = r"(?:\\bar)?\|(?![\d\[xy(])|[⌉┐¬]"
-_OFFSET_ENDS = r"(?![A-Za-z\d(%|']|[.,]\d|\^(?![12][:y])|/\d+(?![\d.]*[pqE]))"
+_OFFSET_ENDS = r"(?![A-Za-z\d(%']|\|(?![\d\[xy(])|[.,]\d|\^(?![12][:y])|/\d+(?![\d.]*[pqE]))"
 _TABLES: dict[str, int | str] = {"x": 0, "y": 1, "m": "m", "f": "f"}
 _SELECT_YEARS = 5
 _LONGEST_OFFSET = 120
@@ -136,6 +136,7 @@ class SubscriptReader:
             and not letters & {"x", "y"}
             and second.table is None
             and not second.select
+            and not cursor.peek(":<")
         ):
             cursor.at, cursor.notes[noted:] = start, []
             found.term = self._time()
@@ -247,7 +248,7 @@ class SubscriptReader:
     def _is_part_of_age(self, life: Age, years: Expr, added: re.Match[str]) -> bool:
         cursor = self.cursor
         rest = cursor.text[added.end() : cursor.end]
-        if re.match(r"[:@]|\([xymf]\)|\^", rest):
+        if re.match(r"[:@|]|\([xymf]\)|\^", rest):
             return True
         multiplies, fixed = rest.startswith("*"), life.age.is_Number and not life.select
         if years.is_Number:

@@ -101,7 +101,7 @@ class Factor(Printed, sympy.Expr):  # type: ignore[misc]
         increasing: Any = None,
         moment: Expr = 1,
         rate: Expr = None,
-    ) -> Any:
+    ) -> "Factor":
         kind = one_of("kind", word(kind), _KINDS)
         timings, allowed = _KINDS[kind]
         growth = one_of("increasing", word(increasing) or None, (None, "yearly", "continuous"))
@@ -117,7 +117,7 @@ class Factor(Printed, sympy.Expr):  # type: ignore[misc]
         fields["kind"] = Str(kind)
         fields["timing"] = Str(one_of("timing", word(timing) or timings[0], timings))
         fields["status"] = _NONE if status is None or status == _NONE else checked_status(status)
-        factor = sympy.Expr.__new__(cls, *(fields[name] for name in _FIELDS))
+        factor: Factor = sympy.Expr.__new__(cls, *(fields[name] for name in _FIELDS))
         _check(factor)
         return factor
 
@@ -136,6 +136,10 @@ class Factor(Printed, sympy.Expr):  # type: ignore[misc]
         timings, allowed = _KINDS[one_of("kind", changes.get("kind", self.kind), _KINDS)]
         kept = ("kind", "status", *allowed, *(["timing"] if self.timing in timings else []))
         return Factor(**{name: getattr(self, name) for name in kept} | changes)
+
+    def _sympystr(self, printer: Any) -> str:
+        text = super()._sympystr(printer)
+        return f"({text})" if "+" in text and printer._print_level > 1 else text
 
     def sort_key(self, order: object = None) -> Any:
         return sympy.Symbol(str(self)).sort_key(order)
