@@ -112,9 +112,15 @@ class Audit:
 
     def _take_in(self, side: Side) -> None:
         ledger = self.ledger
-        for origin in filter(None, map(ledger.origin, figures(side.expr) if not side.entry else ())):
-            self.shown |= set(life_factors(origin.meaning)) if not origin.own else set()
+        if not side.entry:
+            self._show(side.expr)
         ledger.note(side.expr, side.lines[0])
+
+    def _show(self, expression: Expr) -> None:
+        """A figure in a calculation shows the value of the factors that it stands for."""
+        for figure in figures(expression):
+            if (origin := self.ledger.origin(figure)) and not self.ledger.is_answer(figure):
+                self.shown |= set(life_factors(origin.meaning))
 
     def _conclude(self, side: Side, source: Side, tainted: bool, head: Expr, is_answer: bool) -> None:
         """Take a side as the value of the chain that it ends, so far."""
@@ -248,6 +254,7 @@ class Audit:
             self.ledger.meaning(Plus(*(each.expr for each in (left, right) if not each.entry)))
             step = self._later_equation(residual, left, right)
         if step.status != "passed":
+            self._show(residual)
             self.current = residual
             self.ledger.note(residual, right.lines[0])
         return step

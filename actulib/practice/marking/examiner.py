@@ -4,11 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from actulib.errors import ActulibError
-from actulib.notation import Book, Factor, typed
+from actulib.notation import Book, Factor, explain, typed
 from actulib.practice.marking.audit import Audit, Step
 from actulib.practice.marking.formulas import Estimate, figures, life_factors, significant
 from actulib.practice.marking.model import Explanations, model_of
 from actulib.practice.marking.number import ENOUGH_FIGURES
+from actulib.practice.marking.reading import plain_entry
 from actulib.practice.marking.results import (
     Line,
     Result,
@@ -51,18 +52,11 @@ def final_figure(scheme: WorkingScheme, text: str) -> float | None:
 
 def model_working(scheme: WorkingScheme) -> str:
     """The equation, each factor reduced to table values, and the answer."""
-    from actulib.notation import explain
-
-    model = model_of(scheme)
-    name = scheme.unknown if model.is_equation or scheme.unknown not in scheme.given else "Answer"
-    formula = scheme.formula if model.is_equation else f"{name} = {scheme.formula.rpartition('=')[2].strip()}"
-    lines = [formula]
-    for factor in model.factors:
-        steps = explain(factor, scheme.basis, given=scheme.given)
-        is_answer = factor == model.right
-        looked_up = [f"{each.typed} = {each.rounded:.{each.places}f}" for each in steps.lookups] * is_answer
-        lines += looked_up or [f"{typed(factor)} = {steps.exact:#.7g}"]
-    return "\n".join([*lines, f"{name} = {scheme.final.answer}"])
+    name = "Answer" if scheme.unknown in scheme.given else scheme.unknown
+    solution = explain(scheme.formula, scheme.basis, given=scheme.given, name=name)
+    last = plain_entry(solution.typed.rpartition("=")[2])
+    is_final = last is not None and scheme.final.accepts(last.value)
+    return solution.typed if is_final else f"{solution.typed}\n{name} = {scheme.final.answer}"
 
 
 class _Sheet:

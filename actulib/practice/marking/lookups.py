@@ -52,9 +52,18 @@ class Lookups:
         rates = [self.model.basis.interest] if self.model.basis._interest else []
         rates += [self.world.at(f.rate) for f in self.model.factors if f.rate is not None]
         plain = [x for x in (*self.numbers, *rates) if not _is_result(x)]
-        single = {*plain, 1.0, *(rate / 2 for rate in rates)}
+        single = {*plain, 1.0, *(rate / 2 for rate in rates), *self._constants_of_law()}
         pairs = [result for a, b in combinations(single, 2) for result in (a + b, abs(a - b), a * b)]
         return np.outer([*single, *pairs], [1, 12, 1 / 12] if len(self.model.scales) > 1 else [1]).ravel()
+
+    def _constants_of_law(self) -> list[float]:
+        """The forces and the terms, from which a student works when there is no table."""
+        if not all(table.is_law for table in self.model.basis.tables):
+            return []
+        lives = [life for factor in self.model.factors for life in factor.status.lives]
+        terms = [years for factor in self.model.factors for years in _durations(factor)]
+        found = valued([symbols.delta(), *map(symbols.mu, lives), *terms], self.world)
+        return [constant for _, constant in found]
 
     def error(self, leaf: Expr) -> float:
         """How far the value of a factor or of a given result may be moved by rounding in the tables."""

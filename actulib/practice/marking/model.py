@@ -94,8 +94,9 @@ class Model:
             ages = {table: age for age, table in reversed(self._tables.items())}
             gap = ages.get(0, 0) - ages.get(1, 0)
             if len(ages) == 2 and gap != 0 and status.y.attained - status.x.attained == gap:
-                swapped = Lives(status.kind, status.x.replace(table=1), status.y.replace(table=0))
-                return leaf.replace(status=swapped)
+                lives = [status.x.replace(table=1), status.y.replace(table=0)]
+                is_symmetric = status.kind in ("joint", "last-survivor")
+                return leaf.replace(status=Lives(status.kind, *(lives[::-1] if is_symmetric else lives)))
         return leaf
 
     def _table_of(self, life: Age) -> object:
