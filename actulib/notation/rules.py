@@ -22,6 +22,9 @@ SMALL_RATE = 1e-3
 """Below this, formulas that divide by a rate of interest lose too many figures."""
 
 _FEW_PAYMENTS = 5
+_SHORT_TERM = 3
+"""Up to this many years, a difference of two whole life values would be mostly rounding."""
+
 _PAGE_PLACES = 5
 _SERIES = ("annuity", "assurance", "endowment", "e")
 
@@ -50,7 +53,9 @@ class Rules:
 
     def places(self, factor: Factor) -> int | None:
         """The places to which the book prints a symbol, or None if it is not to be looked up."""
-        if factor.status is not None and self._forces(factor):
+        if factor.status is not None and (
+            self._forces(factor) or rule.pair_of(factor) not in (None, "joint")
+        ):
             return None
         if "whole-life-tables" in self.using and factor.kind in _SERIES and factor.term is not sympy.oo:
             return None
@@ -258,17 +263,18 @@ class Rules:
     def _from_whole_life(self, factor: Factor) -> Iterator[tuple[str, Expr]]:
         if factor.increasing == "continuous":
             yield "same", factor.replace(increasing="yearly") if factor.timing == "year-end" else None
-        joint, for_life = rule.pair_of(factor) == "joint", factor.term is sympy.oo
-        if joint and factor.kind in rule.COVER and not factor.increasing and factor.moment == 1:
-            if self.places(sym.annuity(factor.status, rate=factor.rate)):
+        if factor.term <= _SHORT_TERM:
+            yield from self._by(factor, "endowment")
+            yield "first-principles", written_out(factor, _SHORT_TERM)
+            return
+        if rule.pair_of(factor) == "joint":
+            is_level = not factor.increasing and factor.moment == 1
+            if is_level and factor.takes_rate and self.places(sym.annuity(factor.status, rate=factor.rate)):
                 yield from self._by(factor, "premium-conversion", "term-assurance")
-        elif factor.kind == "assurance" and not for_life and rule.pair_of(factor) is None:
-            if factor.term > 1 and self.places(factor.replace(kind="endowment")):
-                yield from self._by(factor, "term-assurance")
+        elif (parts := rule.term_assurance(factor)) is not None and self.places(parts.args[0]):
+            yield "term-assurance", parts
         if factor.kind == "endowment":
             return
-        if factor.term == 1:
-            yield "first-principles", written_out(factor, 1)
         whole, life = factor.replace(term=sympy.oo), factor.status
         if isinstance(life, Age) and life.select and life.duration != 0:
             ultimate = whole.replace(status=life.replace(select=False))
