@@ -1,0 +1,66 @@
+"""The worked solution, hints and table values of a quantity."""
+
+from collections.abc import Iterator, Sequence
+
+from actulib.notation.parser import read
+from actulib.practice.bands import worked
+from actulib.practice.marking.results import listed
+from actulib.practice.quantities import Known, Quantity, as_typed
+from actulib.practice.questions import TableValue
+
+
+def _calculations(quantity: Quantity) -> list[Quantity]:
+    return [step for step in quantity.steps() if not isinstance(step, Known)]
+
+
+def solution(quantity: Quantity) -> str:
+    """The side calculations and then the main one, in Markdown."""
+    blocks = []
+    for step in quantity.steps():
+        blocks += [step.note, "" if isinstance(step, Known) else worked(step).markdown]
+    return "\n\n".join(filter(None, blocks))
+
+
+def formula_solution(quantity: Quantity) -> str:
+    """The formula, typeset and as it is typed."""
+    typed = f"It can be typed as `{as_typed(quantity.expression)}`."
+    return "\n\n".join(filter(None, [quantity.note, _displayed(quantity), typed]))
+
+
+def _displayed(quantity: Quantity) -> str:
+    return f"$${read(as_typed(quantity.expression), (*quantity.inputs, quantity.name)).latex}$$"
+
+
+def table_values(quantity: Quantity) -> tuple[TableValue, ...]:
+    """The printed values that the solution looks up."""
+    return tuple(
+        TableValue(lookup.latex, lookup.typed, lookup.text)
+        for step in _calculations(quantity)
+        for lookup in worked(step).lookups
+    )
+
+
+def hints(quantity: Quantity, own: Sequence[str], *, with_formula: bool) -> tuple[str, ...]:
+    """The approach, the author's own hints, the terms to expect and, unless it is the answer, the formula."""
+    found = [quantity.hint, *own, *_outline(quantity)]
+    if with_formula and not isinstance(quantity, Known) and not quantity.expression.is_Atom:
+        if len(quantity.factors) != 1 or quantity.expression != quantity.factors[0]:
+            found.append("Start from\n\n" + "\n\n".join(map(_named, _calculations(quantity))))
+        if needed := dict.fromkeys(f"${value.latex}$" for value in table_values(quantity)):
+            found.append(f"One route needs only {listed(needed)} from the tables.")
+    return tuple(found)
+
+
+def _named(quantity: Quantity) -> str:
+    shown = _displayed(quantity)
+    return (
+        shown
+        if quantity.expression.is_Relational or quantity.name == "X"
+        else f"$${quantity.name} = {shown[2:]}"
+    )
+
+
+def _outline(quantity: Quantity) -> Iterator[str]:
+    labels = dict.fromkeys(term.label for term in quantity.terms)
+    if len(labels) > 1:
+        yield f"There are terms for: {'; '.join(labels)}."

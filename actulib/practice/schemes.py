@@ -1,0 +1,124 @@
+"""Making the marking schemes for a quantity: its band, its wrong answers and its wrong formulas."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from actulib.practice import diagnosis
+from actulib.practice.bands import Band, around, band, carried, places_for
+from actulib.practice.contracts import Premium
+from actulib.practice.marking import (
+    NotationScheme,
+    NumberScheme,
+    Slip,
+    WorkingScheme,
+    WrongAnswer,
+    WrongFormula,
+)
+from actulib.practice.quantities import Known, Quantity, as_typed
+
+FIGURES = 5
+"""The significant figures of a model answer, where the question states no precision."""
+
+
+@dataclass(frozen=True)
+class Target:
+    """A quantity as a part asks for it.
+
+    ``slips`` are the author's own mistakes, and ``ignore`` the common ones that make no sense here.
+    ``unrounded`` is the same quantity without the figures that earlier parts handed over.
+    """
+
+    quantity: Quantity
+    slips: Mapping[Slip, Quantity] = field(default_factory=dict)
+    ignore: Collection[str] = ()
+    unrounded: Quantity | None = None
+
+    @cached_property
+    def _singles(self) -> list[diagnosis.Outcome]:
+        return [each for each in diagnosis.singles(self.quantity) if each.slips[0].id not in self.ignore]
+
+    def number(self, marks: float, decimals: int | None = None, *, in_pairs: bool = True) -> NumberScheme:
+        """The scheme for the value. Without ``decimals``, four significant figures will do."""
+        quantity, limits = self.quantity, band(self.quantity)
+        right = NumberScheme(
+            marks,
+            quantity.value,
+            *limits,
+            decimals=usual_decimals(quantity) if decimals is None else decimals,
+            stated=decimals is not None,
+            percent=quantity.unit == "percent",
+            also=self._without_handed_figures(),
+        )
+        found = [outcome for outcome in self._singles if not right.accepts(outcome.value)]
+        if in_pairs:
+            found += list(diagnosis.pairs(quantity, found))
+        answers = [((slip,), wrong.value) for slip, wrong in self.slips.items()]
+        answers += [(outcome.slips, outcome.value) for outcome in found]
+        return replace(
+            right,
+            wrong=[
+                WrongAnswer(slips, *around(value, quantity.value, limits.half_width))
+                for slips, value in answers
+                if not right.accepts(value)
+            ],
+        )
+
+    def _without_handed_figures(self) -> list[Band]:
+        if self.unrounded is None:
+            return []
+        return [
+            band(self.quantity).shifted(self.unrounded.value - self.quantity.value, carried(self.unrounded))
+        ]
+
+    def working(self, marks: float, decimals: int | None, split: Sequence[float] | None) -> WorkingScheme:
+        """The scheme for the formula, the factors and the value."""
+        quantity = self.quantity
+        return WorkingScheme(
+            self.number(marks, decimals),
+            as_typed(quantity.expression),
+            quantity.basis,
+            unknown=quantity.name,
+            given=letters(quantity),
+            terms=quantity.terms,
+            wrong=list(self._wrong_formulas()),
+            instalments=quantity.policy.premiums.per_year if isinstance(quantity, Premium) else 1,
+            split=split,
+        )
+
+    def formula(self, marks: float, free: Collection[str], without: Sequence[str]) -> NotationScheme:
+        """The scheme for the formula alone, in which the ``free`` letters may take any value."""
+        quantity, values = self.quantity, letters(self.quantity)
+        return NotationScheme(
+            marks,
+            as_typed(quantity.expression),
+            quantity.basis,
+            unknown=quantity.name,
+            given={name: value for name, value in values.items() if name not in free},
+            variables={name: value for name, value in values.items() if name in free},
+            terms=quantity.terms,
+            wrong=list(self._wrong_formulas()),
+            without=without,
+        )
+
+    def _wrong_formulas(self) -> Iterator[WrongFormula]:
+        for slip, wrong in self.slips.items():
+            if not isinstance(wrong, Known) and wrong.expression != self.quantity.expression:
+                yield WrongFormula([slip], as_typed(wrong.expression))
+        for outcome in self._singles:
+            if text := diagnosis.formula_after(self.quantity, outcome):
+                yield WrongFormula(outcome.slips, text)
+
+
+def letters(quantity: Quantity) -> dict[str, float]:
+    """The values of the letters in a formula and its side calculations. The formula's own prevail."""
+    found = {name: value for step in quantity.steps() for name, value in step.values.items()}
+    return {name: value for name, value in found.items() if name != quantity.name}
+
+
+def usual_decimals(quantity: Quantity) -> int:
+    """Pence for money, and otherwise what a tables book would print."""
+    shown = quantity.value * (100 if quantity.unit == "percent" else 1)
+    if quantity.unit == "money":
+        return max(2, places_for(shown, FIGURES - 1))
+    return max(0, places_for(shown, FIGURES + (0.9 < abs(shown) < 1)))

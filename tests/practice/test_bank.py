@@ -1,0 +1,32 @@
+"""Every exercise of the bank marks its own answers as it should. Pick one with -k and its id."""
+
+from collections import Counter
+
+import pytest
+
+from actulib import practice
+from actulib.practice.audit import audit
+
+BANK = practice.exercises()
+VARIANTS = 20
+
+
+@pytest.mark.parametrize("exercise", BANK, ids=lambda exercise: exercise.id)
+def test_audit(exercise):
+    faults = [
+        fault for variant in range(VARIANTS) for fault in audit(exercise, variant, thorough=variant == 0)
+    ]
+    assert not faults, "\n".join(faults[:10])
+    assert len({exercise.question(variant).markdown() for variant in range(VARIANTS)}) > 1
+
+
+def test_ids_are_unique_and_can_be_looked_up():
+    assert [id for id, count in Counter(exercise.id for exercise in BANK).items() if count > 1] == []
+    assert all(practice.get(exercise.id) is exercise for exercise in BANK)
+
+
+def test_each_exercise_is_in_the_module_of_its_lesson():
+    for exercise in BANK:
+        assert exercise in practice.exercises(exercise.lesson)
+    assert sum(len(practice.exercises(lesson)) for lesson in range(15)) == len(BANK)
+    assert all(f"lesson{exercise.lesson:02}" in exercise._write.__module__ for exercise in BANK)
