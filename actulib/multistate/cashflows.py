@@ -9,11 +9,12 @@ import numpy as np
 from actulib.errors import ActulibError
 from actulib.multistate.chain import LONGEST
 from actulib.multistate.model import MarkovBasis, MarkovModel
-from actulib.multistate.payments import LumpSum, Maturity, Payment, Premium, Regular, named
+from actulib.multistate.payments import LumpSum, Maturity, Payment, Premium, Regular
 from actulib.multistate.solver import INSTANT
 from actulib.numeric import Array
 
 _NEGLIGIBLE = 1e-12
+_STEPS = 2**20
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,8 +25,8 @@ class CashFlows:
     payments: Sequence[Payment]
     term: float
 
-    def _rows(self, payment: Regular | Maturity) -> list[int]:
-        return [self.model.index(state) for state in named(payment.state)]
+    def _rows(self, payment: Payment) -> list[int]:
+        return [self.model.index(state) for state in payment.states]
 
     def rates(self, t: Array) -> Array:
         """The yearly rate of continuous payment in each state."""
@@ -41,8 +42,8 @@ class CashFlows:
         sums = np.zeros((*t.shape, len(self.model.states), len(self.model.states)))
         for payment in self.payments:
             if isinstance(payment, LumpSum):
-                rows = [self.model.index(state) for state in named(payment.source)]
-                sums[..., rows, self.model.index(payment.target)] += payment.in_force(t, self.term)[..., None]
+                column = self.model.index(payment.target)
+                sums[..., self._rows(payment), column] += payment.in_force(t, self.term)[..., None]
         return sums
 
     def expected(self, t: Array, forces: Array) -> Array:
@@ -87,38 +88,36 @@ class CashFlows:
 def check_states(model: MarkovModel, payments: Sequence[Payment]) -> None:
     """Refuse a payment for a state or a transition that the model does not have."""
     for payment in payments:
-        if isinstance(payment, Regular | Maturity):
-            for state in named(payment.state):
-                model.index(state)
-        elif isinstance(payment, LumpSum):
-            for source in named(payment.source):
-                model.transition(source, payment.target)
+        for state in payment.states:
+            model.index(state)
+            if isinstance(payment, LumpSum):
+                model.transition(state, payment.target)
 
 
 def horizon(basis: MarkovBasis, age: float, payments: Sequence[Payment], start: float) -> float:
     """A time after which the payments of a policy without a term no longer count, as seen from ``start``."""
-    from scipy.linalg import expm
-
-    model, chain = basis.model, basis.model.chain(age)
-    endless = [payment for payment in payments if payment.end is None]
+    chain, endless = basis.model.chain(age), [payment for payment in payments if payment.end is None]
     settled = max(start, *(payment.end or payment.start for payment in payments))
-    paying = np.zeros(len(model.states))
-    for payment in endless:
-        states = payment.source if isinstance(payment, LumpSum) else vars(payment)["state"]
-        paying[[model.index(state) for state in named(states)]] = 1
-    for source, target in list(chain.courses) * len(paying):
-        paying[source] = max(paying[source], paying[target])
-    weights, size, largest = np.diag(paying), 1.0, 0.0
-    for block in np.arange(np.floor(start) + 1, LONGEST - 8, 8):
-        middles = block + np.arange(8) + 0.5
-        steps = expm(chain.generator(middles)) / (1 + basis.interest)
-        sizes = sum((np.abs(payment.in_force(middles, np.inf)) for payment in endless), np.zeros(8))
-        for middle, step, paid in zip(middles, steps, sizes, strict=True):
-            weights, size = weights @ step, max(size, paid)
+    paying = _can_be_paid(basis.model, endless)
+    weights, size, largest, year = np.diag(paying), 1.0, 0.0, np.floor(start) + 1
+    while year < LONGEST and largest < 1e100:
+        middles = year + np.arange(8 + (year - start) // 16) + 0.5
+        # A rough matrix for each year will do, since only the order of magnitude matters.
+        changes = np.clip(chain.generator(middles) / _STEPS, -1, 1)
+        steps = np.linalg.matrix_power(np.eye(len(paying)) + changes, _STEPS) / (1 + basis.interest)
+        sizes = sum((np.abs(payment.in_force(middles, np.inf)) for payment in endless), 0 * middles)
+        for step, paid in zip(steps, sizes, strict=True):
+            weights, size, year = weights @ step, max(size, paid), year + 1
             worth = size * (weights @ paying).max()
             largest = max(largest, worth)
             if worth <= _NEGLIGIBLE * largest:
-                return float(max(middle + 0.5, settled))
-        if largest > 1e100:
-            break
+                return float(max(year, settled))
     raise ActulibError("On this basis the payments do not die away: give the policy a term.")
+
+
+def _can_be_paid(model: MarkovModel, payments: Sequence[Payment]) -> Array:
+    """1 for each state from which one of the payments can follow, and 0 for the others."""
+    states = {state for payment in payments for state in payment.states}
+    for _ in model.states:
+        states |= {source for source, target in model.transitions if target in states}
+    return np.array([float(state in states) for state in model.states])

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from html import escape
 from math import cos, pi, sin
 from string import ascii_letters
+from typing import NamedTuple
 
 # A point is a complex number, with y downwards.
 _HEIGHT, _LETTER, _GAP, _LANE = 40.0, 8.6, 130.0, 8.0
@@ -23,6 +24,13 @@ class Diagram:
         return "<Diagram>"
 
 
+class _Arrow(NamedTuple):
+    tail: complex
+    tip: complex
+    side: complex
+    """The direction in which its label lies."""
+
+
 def labels(states: Sequence[str]) -> tuple[str, ...]:
     """A subscript for each state: its initial if the initials differ, and otherwise its number."""
     found = [ascii_letters.find(state[0]) for state in states]
@@ -37,13 +45,17 @@ def draw(states: Sequence[str], forces: Mapping[tuple[str, str], float | None]) 
     titles = {state: f"{state} ({tag})" for state, tag in tags.items()}
     width = max(96.0, _LETTER * max(map(len, titles.values())) + 24)
     places = dict(zip(states, _ring(len(states), width), strict=True))
+    arrows = {
+        (source, target): _route(places[source], places[target], width, both=(target, source) in forces)
+        for source, target in forces
+    }
     parts, joint = [], "," if len(states) > 10 and "0" in tags.values() else ""
     for (source, target), force in forces.items():
         symbol = f'μ<tspan dy="4" font-size="11">{tags[source]}{joint}{tags[target]}</tspan>'
-        text = symbol if force is None else f'{symbol}<tspan dy="-4"> = {force:.6g}</tspan>'
-        neighbours = abs(states.index(source) - states.index(target)) in (1, len(states) - 1)
-        both = (target, source) in forces
-        parts.append(_arrow(places[source], places[target], width, text, both=both, neighbours=neighbours))
+        value = "" if force is None else f" = {force:.6g}"
+        arrow = arrows[source, target]
+        place = _label_place(arrow, 26 + 7 * len(value), [a for a in arrows.values() if a is not arrow])
+        parts += [_arrow(arrow), _text(place, f'{symbol}<tspan dy="-4">{value}</tspan>')]
     leaving = {source for source, _ in forces}
     parts += [_box(places[state], width, titles[state], absorbing=state not in leaving) for state in states]
     xs, ys = [place.real for place in places.values()], [place.imag for place in places.values()]
@@ -70,28 +82,42 @@ def _box(centre: complex, width: float, title: str, *, absorbing: bool) -> str:
     return (
         f'<rect x="{centre.real - width / 2:.1f}" y="{centre.imag - _HEIGHT / 2:.1f}" width="{width:.1f}" '
         f'height="{_HEIGHT}" rx="7" fill="{"#888" if absorbing else "#3b8fd9"}" fill-opacity="0.22" '
-        f'stroke="currentColor" stroke-width="1.3"/>{_text(centre, escape(title), "middle")}'
+        f'stroke="currentColor" stroke-width="1.3"/>{_text(centre, escape(title))}'
     )
 
 
-def _arrow(start: complex, end: complex, width: float, text: str, *, both: bool, neighbours: bool) -> str:
+def _route(start: complex, end: complex, width: float, *, both: bool) -> _Arrow:
     along = (end - start) / abs(end - start)
     side = along * -1j
     if not both and ((start + end) * side.conjugate()).real < -1:
         side = -side  # The label goes on the outside of the ring.
     lane = side * _LANE if both else 0j
     tail = start + lane + along * _clear(lane, along, width)
-    tip = end + lane - along * _clear(lane, -along, width)
-    neck = tip - 10 * along
-    head = " ".join(
-        f"{point.real:.1f},{point.imag:.1f}" for point in (tip, neck + 4.5 * side, neck - 4.5 * side)
-    )
-    anchor = "middle" if abs(side.real) < 0.3 else "start" if side.real > 0 else "end"
-    place = tail + (tip - tail) * (0.5 if neighbours else 0.72) + side * 13
+    return _Arrow(tail, end + lane - along * _clear(lane, -along, width), side)
+
+
+def _arrow(arrow: _Arrow) -> str:
+    tail, tip, side = arrow
+    neck = tip - 10 * (tip - tail) / abs(tip - tail)
+    head = " ".join(f"{z.real:.1f},{z.imag:.1f}" for z in (tip, neck + 4.5 * side, neck - 4.5 * side))
     return (
         f'<path d="M{tail.real:.1f} {tail.imag:.1f}L{neck.real:.1f} {neck.imag:.1f}" stroke="currentColor" '
-        f'stroke-width="1.3"/><polygon points="{head}"/>{_text(place, text, anchor)}'
+        f'stroke-width="1.3"/><polygon points="{head}"/>'
     )
+
+
+def _label_place(arrow: _Arrow, width: float, others: Sequence[_Arrow]) -> complex:
+    """Beside the arrow, as near to its middle as the other arrows allow."""
+    tail, tip, side = arrow
+    offset = side * (abs(side.real) * width / 2 + abs(side.imag) * 9 + 4)
+    obstacles = [other.tail + (other.tip - other.tail) * k / 40 for other in others for k in range(41)]
+
+    def room(place: complex) -> float:
+        gaps = (max(abs((z - place).real) - width / 2, abs((z - place).imag) - 9) for z in obstacles)
+        return min([14.0, *gaps])
+
+    shares = (0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2)
+    return max((tail + (tip - tail) * share + offset for share in shares), key=room)
 
 
 def _clear(offset: complex, along: complex, width: float) -> float:
@@ -100,5 +126,5 @@ def _clear(offset: complex, along: complex, width: float) -> float:
     return min(half / abs(slope) - begin / slope for begin, slope, half in axes if abs(slope) > 1e-9)
 
 
-def _text(place: complex, markup: str, anchor: str) -> str:
-    return f'<text x="{place.real:.1f}" y="{place.imag + 5:.1f}" text-anchor="{anchor}">{markup}</text>'
+def _text(place: complex, markup: str) -> str:
+    return f'<text x="{place.real:.1f}" y="{place.imag + 5:.1f}" text-anchor="middle">{markup}</text>'

@@ -212,7 +212,7 @@ class MarkovBasis:
                 f"A basis has no {unknown.pop()!r}. It has model, interest, force_of_interest."
             )
         kept: dict[str, Any] = {} if "force_of_interest" in changes else {"interest": self.rates}
-        return MarkovBasis(**{"model": self.model} | kept | changes)
+        return MarkovBasis(changes.pop("model", self.model), **kept | changes)
 
     def __repr__(self) -> str:
         return f"MarkovBasis({self.model!r}, interest={self.interest:.12g})"

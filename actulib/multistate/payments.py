@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Any, TypeAlias
+from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
 
@@ -23,11 +23,19 @@ States: TypeAlias = str | Sequence[str]
 class Payment:
     """An ``amount`` that is payable from time ``start`` to time ``end``, or to the end of the term."""
 
+    _where: ClassVar[str] = "state"
+
     _: KW_ONLY
     start: float = 0
     end: float | None = None
 
     def __post_init__(self) -> None:
+        if not self.states or not all(isinstance(state, str) for state in self.states):
+            raise ActulibError(
+                f"{self._where} must be a state's name or a list of them, not {self.states!r:.60}."
+            )
+        if isinstance(getattr(self, self._where), list | tuple):
+            object.__setattr__(self, self._where, tuple(dict.fromkeys(self.states)))
         start = number("start", self.start, least=0)
         if self.end is not None and number("end", self.end) < start:
             raise ActulibError(f"end={self.end:g} is before start={start:g}: both count from the outset.")
@@ -41,12 +49,11 @@ class Payment:
     def _amount(self) -> Any:
         return vars(self)["amount"]
 
-    def _keep_states(self, name: str) -> None:
-        given = getattr(self, name)
-        listed = tuple(given) if isinstance(given, list | tuple) else (given,)
-        if not listed or not all(isinstance(state, str) for state in listed):
-            raise ActulibError(f"{name} must be the name of a state, or a list of names, not {given!r:.60}.")
-        object.__setattr__(self, name, given if isinstance(given, str) else tuple(dict.fromkeys(listed)))
+    @property
+    def states(self) -> tuple[str, ...]:
+        """The states in which, or on leaving which, it is paid."""
+        given = getattr(self, self._where)
+        return tuple(given) if isinstance(given, list | tuple) else (given,)
 
     def stop(self, term: float) -> float:
         """The time at which it ceases, on a policy of that term."""
@@ -91,7 +98,6 @@ class Regular(Payment):
     frequency: int = 1
 
     def __post_init__(self) -> None:
-        self._keep_states("state")
         object.__setattr__(
             self, "frequency", annuity_stream(0, "exact", self.timing, self.frequency).frequency
         )
@@ -138,12 +144,13 @@ class Premium(Regular):
 class LumpSum(Payment):
     """``amount`` at the moment of each transition from ``source`` (or any of a list) to ``target``."""
 
+    _where: ClassVar[str] = "source"
+
     source: States
     target: str
     amount: AmountLike = 1
 
     def __post_init__(self) -> None:
-        self._keep_states("source")
         if not isinstance(self.target, str):
             raise ActulibError(
                 f"Name both states, as in LumpSum('healthy', 'dead', 1000), not {self.target!r}."
@@ -158,16 +165,7 @@ class Maturity(Payment):
     state: States
     amount: AmountLike = 1
 
-    def __post_init__(self) -> None:
-        self._keep_states("state")
-        super().__post_init__()
-
     def instalments(self, term: float) -> tuple[Array, Array]:
         """The date of payment and the amount."""
         date = np.array([self.stop(term)], dtype=float)
         return date, self.size(date, closing=True)
-
-
-def named(states: States) -> Sequence[str]:
-    """One state or several, as a sequence."""
-    return (states,) if isinstance(states, str) else states

@@ -137,7 +137,7 @@ class MarkovPolicy:
         weights = chain.forward(chain.edges(t, flows.term, flows.breaks), basis.force_of_interest)
 
         def outgo(u: Array) -> Array:
-            return np.einsum("...j,...jc->...c", weights(u)[..., row], flows.expected(u, chain.forces(u)))  # type: ignore[no-any-return]
+            return np.asarray((weights(u)[..., [row]] * flows.expected(u, chain.forces(u))).sum(-2))
 
         dates, amounts = _still_due(flows, t)
         dated = np.einsum("dj,djc->c", weights(dates)[..., row], amounts)

@@ -42,7 +42,7 @@ class Reserves:
         times = not_negative("t", t).astype(float)
         if (times > self.until + INSTANT).any():
             raise ActulibError(f"t={times.max():g} is after the end: give a time from 0 to {self.until:g}.")
-        return np.minimum(times, self.until)
+        return np.asarray(np.minimum(times, self.until))
 
     def values(self, t: Numbers) -> Array:
         """The values of (benefits, premiums of 1) in every state."""

@@ -1,6 +1,6 @@
 """Kolmogorov's and Thiele's equations for a given model, in sympy."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -9,7 +9,7 @@ import sympy
 from actulib.errors import ActulibError
 from actulib.multistate.diagram import labels
 from actulib.multistate.model import MarkovBasis, MarkovModel, checked_basis
-from actulib.multistate.payments import Annuity, LumpSum, Premium, Regular, named
+from actulib.multistate.payments import Annuity, LumpSum, Premium, Regular
 from actulib.numeric import number
 
 if TYPE_CHECKING:
@@ -18,11 +18,28 @@ if TYPE_CHECKING:
 t, x, delta = sympy.symbols("t x delta")
 
 
+class Written(sympy.Eq):  # type: ignore[misc]
+    """An equation whose terms are typeset in the order in which they were written."""
+
+    def _latex(self, printer: object) -> str:
+        return " = ".join(sympy.latex(side, order="none") for side in self.args)
+
+
+def _sum(plus: Sequence[Any], minus: Sequence[Any] = ()) -> Any:
+    """The terms in the order given, without those that are None."""
+    terms = [*plus, *(_product(-1, *sympy.Mul.make_args(term)) for term in minus if term is not None)]
+    return sympy.Add(*(term for term in terms if term is not None), evaluate=False)
+
+
+def _product(*factors: Any) -> Any:
+    return sympy.Mul(*factors, evaluate=False)
+
+
 class Equations(Mapping[str, Any]):
     """A sympy equation for each state. Subscripts are the states' initials, or else their numbers.
 
-    >>> MarkovModel({("alive", "dead"): 0.02}).kolmogorov()["alive"]
-    Eq(Derivative(p_aa(t), t), -mu_ad(t + x)*p_aa(t))
+    >>> MarkovModel({("alive", "dead"): 0.02}).kolmogorov()["alive"].rhs
+    -mu_ad(t + x)*p_aa(t)
     """
 
     def __init__(self, equations: dict[str, Any], values: Callable[..., dict[Any, float]]) -> None:
@@ -49,8 +66,8 @@ class Equations(Mapping[str, Any]):
         return "\n".join(f"{equation.lhs} = {equation.rhs}" for equation in self._equations.values())
 
     def _repr_latex_(self) -> str:
-        lines = (f"{sympy.latex(eq.lhs)} &= {sympy.latex(eq.rhs)}" for eq in self._equations.values())
-        return r"$$\begin{aligned}" + r" \\ ".join(lines) + r"\end{aligned}$$"
+        lines = (sympy.latex(equation).replace(" = ", " &= ") for equation in self.values())
+        return r"$$\begin{aligned}" + r" \\[6pt] ".join(lines) + r"\end{aligned}$$"
 
 
 def _function(letter: str, model: MarkovModel, *states: int, at: Any = t) -> Any:
@@ -61,7 +78,7 @@ def _function(letter: str, model: MarkovModel, *states: int, at: Any = t) -> Any
 
 def _forces(model: MarkovModel) -> dict[tuple[int, int], Any]:
     pairs = [(model.index(source), model.index(target)) for source, target in model.transitions]
-    return {pair: _function("mu", model, *pair, at=x + t) for pair in pairs}
+    return {pair: _function("mu", model, *pair, at=_sum([x, t])) for pair in pairs}
 
 
 def kolmogorov(model: MarkovModel, start: int) -> Equations:
@@ -69,8 +86,9 @@ def kolmogorov(model: MarkovModel, start: int) -> Equations:
     forces, p = _forces(model), [_function("p", model, start, j) for j in range(len(model.states))]
 
     def slope(j: int) -> Any:
-        entering = sum(p[source] * mu for (source, target), mu in forces.items() if target == j)
-        return entering - p[j] * sum(mu for (source, _), mu in forces.items() if source == j)
+        entering = [_product(p[source], mu) for (source, target), mu in forces.items() if target == j]
+        leaving = [mu for (source, _), mu in forces.items() if source == j]
+        return _sum(entering, [_product(p[j], _sum(leaving))] if leaving else [])
 
     def values(age: float, t: float) -> dict[Any, float]:
         now = model.chain(age).forces(np.asarray(number("t", t, least=0)))
@@ -78,7 +96,8 @@ def kolmogorov(model: MarkovModel, start: int) -> Equations:
         return probabilities | {mu: now[pair] for pair, mu in forces.items()}
 
     return Equations(
-        {state: sympy.Eq(p[j].diff(t), slope(j)) for j, state in enumerate(model.states)}, values
+        {state: Written(p[j].diff(t), slope(j), evaluate=False) for j, state in enumerate(model.states)},
+        values,
     )
 
 
@@ -91,7 +110,7 @@ def thiele_equations(model: MarkovModel, policy: "MarkovPolicy") -> Equations:
         paid = [
             payment for payment in regular if isinstance(payment, kind) and payment.timing == "continuous"
         ]
-        rows = {model.index(state) for payment in paid for state in named(payment.state)}
+        rows = {model.index(state) for payment in paid for state in payment.states}
         return {row: _function(letter, model, row) for row in rows}
 
     premiums, annuities = rates("P", Premium), rates("b", Annuity)
@@ -99,24 +118,20 @@ def thiele_equations(model: MarkovModel, policy: "MarkovPolicy") -> Equations:
         (model.index(source), model.index(payment.target))
         for payment in policy.benefits
         if isinstance(payment, LumpSum)
-        for source in named(payment.source)
+        for source in payment.states
     }
     sums = {pair: _function("B", model, *pair) for pair in pairs}
-    live = {source for source, _ in forces} | {
-        model.index(state)
-        for p in policy.payments
-        if not isinstance(p, LumpSum)
-        for state in named(vars(p)["state"])
-    }
+    paid_in = {model.index(state) for payment in policy.payments for state in payment.states}
+    live = paid_in | {source for source, _ in forces}
     reserves = {i: _function("V", model, i) for i in range(count) if i in live}
 
     def slope(i: int) -> Any:
-        claims = sum(
-            mu * (sums.get(pair, 0) + reserves.get(pair[1], 0) - reserves[i])
+        claims = [
+            _product(mu, _sum([sums.get(pair), reserves.get(pair[1])], [reserves[i]]))
             for pair, mu in forces.items()
             if pair[0] == i
-        )
-        return delta * reserves[i] + premiums.get(i, 0) - annuities.get(i, 0) - claims
+        ]
+        return _sum([_product(delta, reserves[i]), premiums.get(i)], [annuities.get(i), *claims])
 
     def values(basis: MarkovBasis, t: float, premium: float | None = None) -> dict[Any, float]:
         if (checked_basis(basis).model.states, basis.model.transitions) != (model.states, model.transitions):
@@ -134,4 +149,6 @@ def thiele_equations(model: MarkovModel, policy: "MarkovPolicy") -> Equations:
         found = {symbol: table[key] for symbols, table in tables for key, symbol in symbols.items()}  # type: ignore[attr-defined]
         return found | {delta: basis.force_of_interest}
 
-    return Equations({model.states[i]: sympy.Eq(V.diff(t), slope(i)) for i, V in reserves.items()}, values)
+    return Equations(
+        {model.states[i]: Written(V.diff(t), slope(i), evaluate=False) for i, V in reserves.items()}, values
+    )

@@ -39,13 +39,16 @@ def formula(equation: int) -> Any:
     """
     import sympy
 
-    s = _symbols()
-    sides = {
-        5: (s.notional, s.rated_n / (1 - s.h * (1 - s.rated_m / s.certain_m))),
-        9: (s.with_long_debt, (1 - s.h) * s.full + s.h * s.fund),
-        12: (s.full - s.with_debt, s.h / s.certain_m * (s.certain_m - s.rated_m) / s.rated_n),
-    }
-    return sympy.Eq(*sides[one_of("equation", equation, sides)])
+    from actulib.multistate.symbolic import Written
+
+    s, one = _symbols(), sympy.S.One
+    with sympy.evaluate(False):
+        sides = {
+            5: (s.notional, s.rated_n / (one - s.h * (one - s.rated_m / s.certain_m))),
+            9: (s.with_long_debt, (one - s.h) * s.full + s.h * s.fund),
+            12: (s.full - s.with_debt, s.h / s.certain_m * ((s.certain_m - s.rated_m) / s.rated_n)),
+        }
+    return Written(*sides[one_of("equation", equation, sides)], evaluate=False)
 
 
 def formula_values(

@@ -138,13 +138,15 @@ class IncreasedBenefits(Scheme):
         near, far = self._purchases(expiry - np.array([1.001, 2.002]) * gap)[:, state]
         closing, left = t > begin, np.maximum(expiry - t, 0)
         if not (np.abs(near) > 1.5 * np.abs(far) + 1e-6 / gap).any():
-            return np.where(closing, units + (near[0] + near[1] * units) * (expiry - begin - left), units)
+            return np.asarray(
+                np.where(closing, units + (near[0] + near[1] * units) * (expiry - begin - left), units)
+            )
         # Here D' = (q + r D) / (expiry - t), with q and r extrapolated to the expiry.
         q, r = 2 * 1.001 * gap * (near - far)
         with np.errstate(divide="ignore", invalid="ignore"):
             log = np.log((expiry - begin) / left)
             grown = np.expm1(r * log) / r if abs(r) > 1e-6 else log
-            return np.where(closing, units + (q + r * units) * grown, units)
+            return np.asarray(np.where(closing, units + (q + r * units) * grown, units))
 
     def _weights(self, units: Array, entered: Array, state: Array) -> Array:
         """The multiples of the two curves in ``_growth`` that give ``units`` at the start of a stay."""

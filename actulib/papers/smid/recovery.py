@@ -82,7 +82,7 @@ class RecoveredBasis:
     @property
     def active_lives(self) -> Array:
         """The active-life table, from 100,000 at the first age."""
-        return 100_000 * np.append(1, self.active_survival[:-1].cumprod())
+        return np.append(100_000, self.active_survival[:-1]).cumprod()
 
     def premium(
         self,

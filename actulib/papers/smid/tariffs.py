@@ -52,7 +52,7 @@ class Tariff:
             raise ActulibError(
                 f"Give a whole age from {self.first_age} to {self.terminal_age - 1}, not {age!r:.40}."
             )
-        return ages.astype(int) - self.first_age
+        return np.asarray(ages.astype(int) - self.first_age)
 
     def rate(self, age: Numbers) -> Value:
         """The premium at ``age``."""
