@@ -99,8 +99,7 @@ class Policy(Products):
 
         It is taken after payments in arrears at time t and before a maturity benefit, and may be negative.
         """
-        flows = self.flows(basis, t, alive=alive, when=when, declared=declared)
-        return reserves.valued(self, flows, basis, reserves.premium_on(self, basis, premium))
+        return reserves.prospective(self, basis, t, premium, alive, when, declared)
 
     def net_premium_reserve(
         self,

@@ -11,6 +11,7 @@ from actulib.policies.contract import Contract
 from actulib.policies.description import money
 from actulib.policies.expenses import Profit
 from actulib.policies.flows import Flows, equivalence_premium, present_value
+from actulib.policies.reserves import premium_on
 from actulib.valuation import Basis
 
 if TYPE_CHECKING:
@@ -23,6 +24,8 @@ def premium(policy: Contract, basis: Basis, profit: Loading, deviations: float, 
     """The instalment that covers benefits, expenses and any loadings."""
     if _is_loaded(deviations, of):
         return _loaded(loss_by_premium(policy, basis, profit), deviations, of)
+    if profit is None:
+        return premium_on(policy, basis, None)
     return equivalence_premium(policy.flows(basis, profit=profit), basis)
 
 

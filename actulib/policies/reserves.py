@@ -4,21 +4,41 @@ import numpy as np
 
 from actulib.errors import ActulibError
 from actulib.numeric import Numbers, Value, common_shape, finite, plain
-from actulib.policies.benefits import DeathBenefit, MaturityBenefit
+from actulib.policies.benefits import MaturityBenefit
+from actulib.policies.blocks import block_values
 from actulib.policies.bonuses import Declared, level_sum, sharing
 from actulib.policies.contract import Contract
-from actulib.policies.description import is_zero, money
+from actulib.policies.description import money
 from actulib.policies.flows import Flows, equivalence_premium, present_value
-from actulib.valuation import Amount, Basis, annuity, pure_endowment
+from actulib.valuation import Basis, pure_endowment
 from actulib.valuation.basis import checked_basis
-
-_CANCELS = 1e-5
-"""A net premium for each unit assured below which 1/ä - d loses too many digits."""
 
 
 def premium_on(policy: Contract, basis: Basis, premium: Numbers | None) -> Value:
     """The premium given, or else the one that the basis sets by equivalence."""
-    return equivalence_premium(policy.flows(basis), basis) if premium is None else money("premium", premium)
+    if premium is not None:
+        return money("premium", premium)
+    if (values := block_values(policy, basis)) is not None:
+        return values[0] / values[1]
+    return equivalence_premium(policy.flows(basis), basis)
+
+
+def prospective(
+    policy: Contract,
+    basis: Basis,
+    t: Numbers,
+    premium: Numbers | None,
+    alive: str,
+    when: str,
+    declared: Declared,
+) -> Value:
+    """Future benefits and expenses less future premiums."""
+    paid = premium_on(policy, basis, premium)
+    usual = declared is None and (alive, when) == ("both", "before")
+    if usual and (values := block_values(policy, basis, t)) is not None:
+        common_shape(paid, *values)
+        return values[0] - paid * values[1]
+    return valued(policy, policy.flows(basis, t, alive=alive, when=when, declared=declared), basis, paid)
 
 
 def valued(policy: Contract, flows: Flows, basis: Basis, premium: Numbers) -> Value:
@@ -46,12 +66,7 @@ def net_basis(basis: Basis) -> Basis:
 
 def net_premium(policy: Contract, basis: Basis) -> Value:
     """The instalment that pays for the basic benefits alone."""
-    net = net_basis(basis)
-    if _follows_from_annuities(policy):
-        unit = 1 / annuity(net, policy.status, policy.term) - net.rates.d
-        if np.min(unit, initial=1) > _CANCELS:
-            return policy.sum_assured * unit
-    return premium_on(policy, net, None)
+    return premium_on(policy, net_basis(basis), None)
 
 
 def net_premium_reserve(
@@ -61,15 +76,7 @@ def net_premium_reserve(
     net = net_basis(basis)
     if declared is None and sharing(policy.benefits):
         declared = basis.bonus
-    if declared is None and (alive, when) == ("both", "before") and _follows_from_annuities(policy):
-        years = policy.duration(t)
-        if np.asarray(years).dtype.kind == "i":
-            left = annuity(
-                net, policy.status, None if policy.term is None else policy.term - years, duration=years
-            )
-            return policy.sum_assured * (1 - left / annuity(net, policy.status, policy.term))
-    flows = policy.flows(net, t, alive=alive, when=when, declared=declared)
-    return valued(policy, flows, net, net_premium(policy, net))
+    return prospective(policy, net, t, None, alive, when, declared)
 
 
 def bonus_bought(policy: Contract, basis: Basis, t: Numbers, surplus: Numbers, alive: str) -> Value:
@@ -89,28 +96,3 @@ def terminal_bonus(policy: Contract, basis: Basis, premium: Numbers) -> Value:
     share = retrospective(policy, basis, policy.term, finite("premium", premium), "before", None)
     guaranteed = basis.replace(bonus=basis.bonus and basis.bonus.replace(terminal=0))
     return plain(np.maximum(share - valued(policy, policy.flows(guaranteed, policy.term), basis, premium), 0))
-
-
-def _follows_from_annuities(policy: Contract) -> bool:
-    """Whether A = 1 - dä holds, so that P = 1/ä - d and the reserve is 1 - ä(t)/ä(0).
-
-    That is a level whole life or endowment assurance on one life, with yearly premiums throughout.
-    """
-    death, *others = policy.benefits
-    if (
-        not isinstance(death, DeathBenefit)
-        or isinstance(death.amount, Amount)
-        or len(policy.status.lives) > 1
-    ):
-        return False
-    if not (death.timing == "year-end" and is_zero(death.defer) and is_zero(death.delay)):
-        return False
-    if policy.premiums.frequency != 1 or policy.premiums.term is not None:
-        return False
-    if len(others) == 1 and isinstance(maturity := others[0], MaturityBenefit):
-        return _same(maturity.term, death.term) and _same(maturity.amount, death.amount)
-    return not others and death.term is None
-
-
-def _same(first: Value, second: Value) -> bool:
-    return first is second or np.array_equal(first, second)

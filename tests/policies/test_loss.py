@@ -19,6 +19,9 @@ def close(value):
 
 
 # The figures in this group are from a CM1 course and the SOA's FAM-L sample questions, at full precision.
+# They are gross-premiums-01, gross-premiums-02, gross-premiums-06, gross-premiums-07, gross-premiums-08,
+# gross-premiums-09, gross-premiums-10, gross-premiums-11, gross-premiums-12, reserves-05, reserves-14,
+# joint-lives-12, joint-lives-14, joint-lives-15, faml-6.54 and faml-6.45.
 
 
 def test_percentile_premium():

@@ -7,7 +7,6 @@ from hypothesis import strategies as st
 
 import actulib as al
 from tests.policies.strategies import bases, cases, policies
-from tests.valuation.strategies import interests, methods, mortalities
 
 
 def close(policy, basis):
@@ -141,17 +140,6 @@ def test_between_anniversaries_the_reserves_agree_on_an_exact_method(case, fract
     assert policy.retrospective_reserve(basis, t, premium, when=when) == near(reserve)
     assert policy.reserve(basis, [0, t], premium, when=when) == near(
         [policy.reserve(basis, 0, when=when), reserve]
-    )
-
-
-@given(mortalities, methods, interests, st.sampled_from([None, 1, 12, 60]), st.integers(0, 12))
-def test_the_quick_route_to_net_values_equals_the_general_one(mortality, method, interest, term, t):
-    basis, t = al.Basis(mortality, interest, method=method), min(t, term or t)
-    ages, sums = np.array([20, 45, 80]), [1, 500, 20_000]
-    policy = al.Policy.endowment(ages, term, sums) if term else al.Policy.whole_life(ages, sums)
-    assert policy.net_premium(basis) == pytest.approx(policy.premium(basis), rel=1e-10)
-    assert policy.net_premium_reserve(basis, t) / sums == pytest.approx(
-        policy.reserve(basis, t) / sums, abs=1e-12
     )
 
 
