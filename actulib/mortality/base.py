@@ -256,6 +256,8 @@ class Mortality(ABC):
         ultimate, (radix_age, lives) = self.ultimate, self.radix
         first, zero = np.asarray(ultimate.first_age), np.asarray(0)
         still_select = np.maximum(self.select_period - duration, 0)
+        if self.select_period and not self.is_law:  # selection that outlasts the table ends at its last age
+            still_select = np.minimum(still_select, np.maximum(self.last_age - age - duration, 0))
         lost = (
             ultimate.hazard(first, zero, age + duration + still_select - first, method)
             - ultimate.hazard(first, zero, radix_age - first, method)

@@ -4,6 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import actulib as al
@@ -110,3 +111,14 @@ def test_flags_are_given_once_or_for_each_table(tmp_path):
 def test_the_readers_do_not_load_with_the_package():
     code = "import sys, actulib; print([m for m in sys.modules if 'readers' in m or 'spreadsheet' in m])"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "[]\n"
+
+
+@pytest.mark.parametrize("name", ["AM92", "AM92 Select", "A1924-29 Select", "ELT15 Males"])
+def test_the_csv_of_a_tables_book_reads_back(tmp_path, name):
+    assert main(["table", name, str(tmp_path / "page.csv"), "--csv", "--interest", "4%"]) == 0
+    read, table = al.table(tmp_path / "page.csv"), al.table(name)
+    assert read.radix == table.radix
+    np.testing.assert_allclose(read.rates, table.rates, rtol=1e-12)
+    np.testing.assert_allclose(
+        read.select_rates, table.select_rates if table.select_period else (), rtol=1e-12
+    )

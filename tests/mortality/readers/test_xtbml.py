@@ -17,6 +17,11 @@ def test_a_select_period_of_25_years_whose_blank_corner_shows_its_layout():
     assert al.table(xtbml.soa_file("1152")[0]) == table
 
 
+def test_survivors_whose_select_period_outlasts_the_table():
+    table = al.table("soa:1152")
+    assert table.l(100) * table.p(100, 20) == pytest.approx(table.ultimate.l(120), rel=1e-12)
+
+
 def test_am92_is_by_attained_age_and_its_file_does_not_say_so():
     path = xtbml.soa_file("2360")[0]
     with pytest.raises(al.ActulibError, match="--select-by attained"):
