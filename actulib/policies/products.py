@@ -30,7 +30,10 @@ class Products(Contract):
         premium_term: Numbers | None = None,
     ) -> Self:
         """Pays on death, whenever it comes."""
-        return cls(age, DeathBenefit(sum_assured, timing=timing), Premiums(frequency, premium_term))
+        death = DeathBenefit(sum_assured, timing=timing)
+        if death.term is not None:
+            raise ActulibError("The schedule ends but the policy does not: give the later amount as then=.")
+        return cls(age, death, Premiums(frequency, premium_term))
 
     @classmethod
     def term_assurance(

@@ -22,6 +22,7 @@ REFUSALS = [
     (lambda: Policy.endowment(45, 10, frequency="monthly"), "12 for monthly"),
     (lambda: Policy.whole_life(45, timing="advance"), "timing must be one of"),
     (lambda: Policy.term_assurance(45, 3, al.Schedule([1, 2])), "2 years only"),
+    (lambda: Policy.whole_life(45, al.Schedule([1, 2])), "then="),
     (lambda: Policy.annuity(60, term=3, guarantee=5), "longer than the term"),
     (lambda: Policy.annuity(al.Reversionary(60, 55), guarantee=5), "cannot take a guarantee"),
     (lambda: Policy.whole_life(al.Reversionary(60, 55)), "say on whom"),

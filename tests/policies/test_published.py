@@ -4,9 +4,9 @@ The expected values are independent full-precision recalculations of answers in 
 examiners' reports, in the SOA's FAM-L sample questions, and in Dickson, Hardy and Waters.
 """
 
-import re
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import actulib as al
@@ -318,19 +318,22 @@ def reference_cases():
     return [*reference("course")["cases"], *reference("outside")["cases"], *reference("past-papers")]
 
 
+def figures(case):
+    computed = case["computed"]
+    return np.ravel(list(computed.values()) if isinstance(computed, dict) else computed).tolist()
+
+
 def test_the_expected_values_are_those_of_the_reference():
     for case in reference_cases():
         if case["id"] in CASES:
-            computed = case["computed"]
-            if isinstance(computed, dict):
-                computed = list(computed.values()) if len(computed) > 1 else next(iter(computed.values()))
-            udd = [case["computed_udd"]] if "computed_udd" in case else []
-            assert list(CASES[case["id"]][2:]) == [computed, *udd], case["id"]
+            value, *udd = CASES[case["id"]][2:]
+            assert np.ravel(value).tolist() == figures(case), case["id"]
+            assert udd == ([case["computed_udd"]] if "computed_udd" in case else []), case["id"]
 
 
-def test_every_reference_case_is_named_in_some_test():
-    text = "\n".join(
-        path.read_text(encoding="utf-8") for path in Path(__file__).parents[1].rglob("test_*.py")
-    )
-    names = {case["id"] for case in reference_cases()} - NOT_COVERED
-    assert {name for name in names if not re.search(rf"{re.escape(name)}(?!\d)", text)} == set()
+def test_every_reference_case_is_in_some_test():
+    tests = Path(__file__).parents[1].rglob("test_*.py")
+    text = "\n".join(path.read_text(encoding="utf-8") for path in tests)
+    for case in reference_cases():
+        if case["id"] not in NOT_COVERED | CASES.keys() | factors.CASES.keys():
+            assert all(str(figure) in text for figure in figures(case)), case["id"]
