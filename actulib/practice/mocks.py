@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from actulib import mortality
 from actulib.errors import ActulibError
 from actulib.numeric import number
 from actulib.practice.definition import Exercise
@@ -25,6 +26,25 @@ September 2020 to September 2025. The rest went to profit testing and multiple d
 DRAFTS = 30
 
 
+def set_paper(minutes: float, table: str | Path | None = None) -> list[Exercise]:
+    """A random paper from the bank, with no question that needs ages which ``table`` lacks."""
+    bank, own = exercises(), None if table is None else mortality.table(table)
+    while True:
+        paper = choose(bank, minutes, random.Random())
+        unsuited = [exercise for exercise in paper if own is not None and not _suits(exercise, own)]
+        if not unsuited:
+            return paper
+        bank = [exercise for exercise in bank if exercise not in unsuited]
+
+
+def _suits(exercise: Exercise, table: mortality.Mortality) -> bool:
+    try:
+        exercise.question(0, table)
+    except ActulibError:
+        return False
+    return True
+
+
 def choose(bank: Sequence[Exercise], minutes: float, rng: random.Random) -> list[Exercise]:
     """A paper that fills the time, or as much of it as possible, with its topics in the exam's proportions.
 
@@ -35,7 +55,7 @@ def choose(bank: Sequence[Exercise], minutes: float, rng: random.Random) -> list
         raise ActulibError(f"A mock must last more than 0 and at most {LONGEST} minutes, not {minutes:g}.")
     usable = [e for e in bank if "code" not in e.kinds and any(e.lesson in topic for topic in TOPICS)]
     if not usable:
-        raise ActulibError("There are no exercises from lessons 01 to 10 with which to set a paper.")
+        raise ActulibError("No exercise suits a paper. If you named a table, leave it out.")
     marks, shortest = minutes / MINUTES_A_MARK, min(exercise.marks for exercise in usable)
     if marks < shortest:
         raise ActulibError(f"The shortest question takes {shortest * MINUTES_A_MARK:g} minutes: allow more.")
@@ -150,10 +170,11 @@ class Mock:
         script = [(sitting, sitting.question.mark(sitting.answers)) for sitting in self.sittings()]
         progress_file().write(
             *(
-                sitting.attempt(part, results[part.name], min(time.time(), self.ends)).insertion()
+                statement
                 for sitting, results in script
                 for part in sitting.question.parts
                 if results[part.name].verdict != "unreadable"
+                for statement in sitting.record(part, results[part.name], min(time.time(), self.ends))
             ),
             key=self.id,
         )

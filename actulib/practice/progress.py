@@ -8,6 +8,7 @@ from pathlib import Path
 
 from actulib.errors import ActulibError
 from actulib.practice.definition import Exercise
+from actulib.practice.marking import Slip
 from actulib.practice.progress_file import Statement, progress_file
 from actulib.spreadsheet import write_csv
 
@@ -60,6 +61,12 @@ def attempts(exercise: str | None = None) -> list[Attempt]:
     where, values = ("", []) if exercise is None else ("WHERE exercise = ?", [exercise])
     rows = progress_file().read(f"SELECT * FROM attempts {where} ORDER BY at, rowid", *values)
     return [replace(Attempt(*row), variant=int(row[2]), mistakes=tuple(row[10].splitlines())) for row in rows]
+
+
+def named_slip(id: str) -> Slip:
+    """A mistake that the student has made, in the words that they were told. Many belong to one exercise."""
+    rows = progress_file().read("SELECT * FROM slips WHERE id = ?", id)
+    return Slip(*rows[0]) if rows else Slip(id, f"made the mistake {id}", "")
 
 
 def first_tries(history: Iterable[Attempt]) -> list[Attempt]:

@@ -29,11 +29,12 @@ SCHEMA = (
         mock TEXT NOT NULL, exercise TEXT NOT NULL, variant TEXT NOT NULL, mortality TEXT NOT NULL,
         part TEXT NOT NULL, answer TEXT NOT NULL, hints INTEGER NOT NULL, at REAL NOT NULL,
         PRIMARY KEY (mock, exercise, variant, mortality, part))""",
+    "CREATE TABLE slips (id TEXT PRIMARY KEY, did TEXT NOT NULL, why TEXT NOT NULL, section TEXT NOT NULL)",
     """CREATE TABLE mocks (
         id TEXT PRIMARY KEY, started REAL NOT NULL, minutes REAL NOT NULL, mortality TEXT NOT NULL,
         questions TEXT NOT NULL, handed_in REAL)""",
 )
-TABLES = {"attempts", "drafts", "mocks"}
+TABLES = {"attempts", "drafts", "mocks", "slips"}
 PATIENCE = 10
 """Seconds to wait for another kernel to finish writing."""
 SMALLEST_PAGE = 512

@@ -8,7 +8,7 @@ from actulib import mortality
 from actulib.practice.definition import Exercise
 from actulib.practice.marking import Result
 from actulib.practice.progress import REVEALED, Attempt, attempts
-from actulib.practice.progress_file import progress_file
+from actulib.practice.progress_file import Statement, progress_file
 from actulib.practice.questions import Part
 
 FIRST_VARIANT = 1
@@ -70,10 +70,10 @@ class Sitting:
         """
         result = self._mark(part, function)
         last = self._last_attempts().get(part.name)
-        this = self.attempt(part, result)
+        this = self._attempt(part, result)
         repeated = last and (last.answer, last.verdict, last.marks) == (this.answer, this.verdict, this.marks)
         if result.verdict != "unreadable" and not repeated:
-            self._file.write(this.insertion())
+            self._file.write(*self.record(part, result))
         return result
 
     def checked(self) -> dict[str, Result]:
@@ -89,9 +89,17 @@ class Sitting:
         """Record that the solution was opened. A part not yet tried counts as one that could not be done."""
         tried = self._last_attempts()
         if untried := [part for part in self.question.parts if part.name not in tried]:
-            self._file.write(*(self.attempt(part, None).insertion() for part in untried))
+            self._file.write(*(self._attempt(part, None).insertion() for part in untried))
 
-    def attempt(self, part: Part, result: Result | None, at: float | None = None) -> Attempt:
+    def record(self, part: Part, result: Result, at: float | None = None) -> list[Statement]:
+        """The statements that store an attempt, and the wording of its mistakes."""
+        slips = [
+            ("REPLACE INTO slips VALUES (?, ?, ?, ?)", (s.id, s.did, s.why, s.section))
+            for s in result.mistakes
+        ]
+        return [self._attempt(part, result, at).insertion(), *slips]
+
+    def _attempt(self, part: Part, result: Result | None, at: float | None = None) -> Attempt:
         """The record of a result or, without one, of the solution being opened."""
         return Attempt(
             at=time.time() if at is None else at,

@@ -4,12 +4,22 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from actulib.widgets.asking import ask
+    from actulib.widgets.examining import mock
     from actulib.widgets.explorers import explore
     from actulib.widgets.plots import plot
+    from actulib.widgets.revising import progress, revise
 
-__all__ = ["explore", "plot"]
+__all__ = ["ask", "explore", "mock", "plot", "progress", "revise"]
 
-_MODULES = {"explore": "explorers", "plot": "plots"}
+_MODULES = {
+    "ask": "asking",
+    "explore": "explorers",
+    "mock": "examining",
+    "plot": "plots",
+    "progress": "revising",
+    "revise": "revising",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -158,10 +158,14 @@ class AnswerBox:
         self._entry.write(text)
         self._heard = self.text
         page.guarded(self._show_reading, self.errors)()
-        submit = page.guarded(lambda: on_submit and on_submit(self.text), self.errors)
+
+        def heard(_: page.Widget, message: dict[str, object], __: object) -> None:
+            if on_submit and message.get("event") == "submit":
+                page.after_typing(page.guarded(lambda: on_submit(self.text), self.errors))
+
         for widget in self.inputs:
             widget.observe(page.guarded(self._changed, self.errors), "value")
-            widget.on_msg(lambda _, event, __: event.get("event") == "submit" and page.after_typing(submit))
+            widget.on_msg(heard)
 
     @property
     def inputs(self) -> list[page.Widget]:

@@ -130,7 +130,12 @@ def after_typing(action: Action) -> None:
 
 def each_second(action: Callable[[], bool]) -> None:
     """Repeat an action in the kernel's idle time, until it returns False."""
-    _later(1, lambda: action() and each_second(action))
+
+    def repeat() -> None:
+        if action():
+            each_second(action)
+
+    _later(1, repeat)
 
 
 def notebook_names() -> Mapping[str, Any]:

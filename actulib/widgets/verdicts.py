@@ -50,7 +50,8 @@ def prompt_html(question: Question, part: Part) -> str:
 
 def reference_html(question: Question) -> str:
     """What goes beside a question: its table values, and a reminder of typed notation."""
-    rows = [(as_maths(value.latex), as_text(value.text)) for value in question.table_values]
+    in_order = sorted(question.table_values, key=lambda value: value.typed)
+    rows = [(as_maths(value.latex), as_text(value.text)) for value in in_order]
     values = page.folded("Table values", table_html(rows), opened=True) if rows else ""
     typed = any(part.kind in ("notation", "working") for part in question.parts)
     return values + (page.folded("How to type notation", to_html(TYPING)) if typed else "")

@@ -10,7 +10,7 @@ import pytest
 
 from actulib.practice import progress_file as module
 from actulib.practice.mocks import Mock
-from actulib.practice.progress import Attempt, attempts
+from actulib.practice.progress import Attempt, attempts, named_slip
 from actulib.practice.progress_file import ProgressFile, progress_file
 
 WRITER = """
@@ -57,6 +57,7 @@ def test_a_file_of_version_1_is_read(actulib_home):
     ]
     assert Mock.latest() == Mock("0123456789abcdef", 1790001000, 6, "", (("term-premium", 1234),))
     assert progress_file().read("SELECT answer, hints FROM drafts") == [("£2,140", 1)]
+    assert named_slip("other").section == "Lesson 05, Expenses"
     assert save("more")
     assert not progress_file().warning
 
