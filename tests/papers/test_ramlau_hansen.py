@@ -118,6 +118,22 @@ def test_units_blow_up_at_the_predicted_rate():
     assert scheme.multiple([20, 35], [(20, "dead")]) == pytest.approx([scheme.multiple(20)] * 2)
 
 
+@pytest.mark.parametrize(("disablement", "limit"), [(0.8, 0), (0.3, np.inf)])
+def test_the_last_rate_of_surplus_depends_on_how_fast_the_units_grow(disablement, limit):
+    surplus = rh.Surplus(rh.disability_policy(30), *rh.g82_bases((0.7, disablement, 1)))
+    assert rh.IncreasedBenefits(surplus).rate(35) == limit
+
+
+def test_a_transition_may_be_in_the_second_order_basis_alone():
+    first, second = rh.g82_bases()
+    recovering = second.replace(model=second.model.replace({("disabled", "active"): 0.1}))
+    surplus = rh.Surplus(rh.disability_policy(30), first, recovering)
+    assert surplus.present_value(source=("disabled", "active")) > 0
+    assert surplus.present_value() == pytest.approx(
+        -surplus.policy.reserve(recovering, 0, premium=surplus.reserves.premium)
+    )
+
+
 def test_the_increased_reserve_obeys_thiele_on_the_second_order_basis():
     scheme, path = rh.IncreasedBenefits(PAPER), [(10, "disabled")]
     before, now, after = scheme.reserve([19.999, 20, 20.001], path)

@@ -50,7 +50,10 @@ class IncreasedBenefits(Scheme):
         # At the end of the term, what is left of a rate that tends to zero is rounding.
         scale = np.abs(self._gains(np.asarray(max(surplus.years - 0.5, 0))))
         gains = np.where(ending[..., None, None] & (np.abs(gains) < 1e-9 * scale), 0, gains)
-        return self._combined(gains, times, history)
+        rates = self._combined(gains, times, history)
+        if ending.any() and np.isinf(self._along(surplus.times(None), history)):
+            rates = np.where(ending, self._final_rate(history), rates)
+        return plain(rates)
 
     def reserve(self, t: Numbers, path: PathLike = None) -> Value:
         """V* = V + D SP: the reserve of the increased policy, formula (4.4)."""
@@ -111,6 +114,14 @@ class IncreasedBenefits(Scheme):
         """The policy's figure plus D times a unit's, from ``pairs`` of them by state."""
         own = np.take_along_axis(pairs, state_at(history, times)[..., None, None], -2)[..., 0, :]
         return plain(own[..., 0] + np.where(own[..., 1] == 0, 0, self._along(times, history)) * own[..., 1])
+
+    def _final_rate(self, history: Paths) -> float:
+        """The limit of γ* when D is unbounded. It goes as a power of the time left, of either sign."""
+        times = self.surplus.years - np.array([1e-5, 1e-7])
+        earlier, later = self._combined(self._gains(times), times, history)
+        if abs(later) > 1.001 * abs(earlier):
+            return float(np.copysign(np.inf, later))
+        return 0.0 if abs(later) < 0.999 * abs(earlier) else float(later)
 
     def _along(self, times: Array, history: Paths) -> Array:
         """D at each time."""
@@ -222,6 +233,6 @@ class IncreasedBenefits(Scheme):
             warnings.warn(
                 f"The surplus is negative at times in {self.surplus.states[falling.argmax()]!r}, so benefits "
                 "fall. A declared bonus cannot be taken back: make the first-order basis more cautious.",
-                stacklevel=2,
+                stacklevel=1,
             )
         return curve
