@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 from actulib.errors import ActulibError
 from actulib.mortality.readers.headings import is_age, words
@@ -83,8 +83,7 @@ def _block(rows: Sequence[Row], age_places: list[int], above: Row | None, delimi
     first = min(row.number for found in data.values() for row in found.values())
     header = [rows[0], *(row for row in rows[1:3] if row.number < first and any(row.cells[1:]))]
     headings = [" ".join(filter(None, cells)) for cells in zip(*(row.cells for row in header), strict=True)]
-    over: Sequence[str] = above.cells if above else ("",) * len(headings)
-    groups: list[str] = list(accumulate(over, lambda left, cell: cell or left))
+    groups = _captions(above.cells) if above else [""] * len(headings)
     main, *others = data
     ages_beside = {row.number: age for age, row in data[main].items()}
     steps = {
@@ -119,6 +118,14 @@ def _block(rows: Sequence[Row], age_places: list[int], above: Row | None, delimi
                     "Separate the columns with commas or tabs."
                 )
             yield Column(heading, groups[place], _letter(place), headings[age_place], cells, blanks, step)
+
+
+def _captions(cells: Sequence[str]) -> list[str]:
+    """The text of a merged cell stands in its first column only, so carry it across the blanks."""
+    captions = [""]
+    for cell in cells:
+        captions.append(cell or captions[-1])
+    return captions[1:]
 
 
 def _rows_by_age(rows: Sequence[Row], place: int) -> dict[int, Row]:
