@@ -62,8 +62,8 @@ def calc(
     lines = [f"Read as: {text.typed}", *(f"Note: {note}" for note in text.notes)]
     factors = dict.fromkeys(factor for factor, _ in text.factors)
     lines += [f"  {notation.typed(factor)}  {notation.in_words(factor)}" for factor in factors]
-    if explain:
-        lines += ["", notation.explain(expression, basis, given=values).typed, ""]
+    if explain and basis:
+        lines += ["", notation.explain(expression, basis, given=values).typed, "", "At full precision:"]
     lines += [f"Solving for {answer.unknown}:"] if answer.unknown else []
     print("\n".join([*lines, digits(float(f"{answer:.10g}"))]))
 

@@ -149,7 +149,7 @@ def status_of(status: Any, basis: valuation.Basis) -> Age | Lives:
     status = valuation.as_status(status)
     ages = [_age_of(life, basis) for life in status.lives]
     if isinstance(status, valuation.Life):
-        return ages[0] if basis.tables[0] != basis.tables[-1] else ages[0].replace(table=None)  # type: ignore[no-any-return]
+        return ages[0] if basis.tables[0] != basis.tables[-1] else ages[0].replace(table=None)
     if isinstance(status, valuation.Contingent):
         return Lives("first" if status.order == 1 else "second", *ages)
     kinds = {valuation.Joint: "joint", valuation.LastSurvivor: "last-survivor"}

@@ -107,7 +107,7 @@ def page(basis: Basis, ages: Iterable[int] | None = None) -> Page:
 
     >>> print(page(Basis("PMA92C20"), ages=[65]))  # doctest: +ELLIPSIS
     PMA92C20: life table
-     x        lx      dx        qx      mu:x     e:x  ecirc:x
+     x        lx      dx        qx      mu:x    e:x  ecirc:x
     65  9647.797  58.196  0.006032 ...
     """
     setting, book = Setting.of(basis), Book(basis)

@@ -176,11 +176,12 @@ def _build(cursor: Cursor, tokens: list[Token]) -> list[Any]:
 
 
 class _Node(NamedTuple):
-    """An expression, where it was typed, and how many operations deep it is."""
+    """An expression, where it was typed, how many operations deep it is, and how many powers high."""
 
     expr: Expr
     span: tuple[int, int]
     height: int = 0
+    tower: int = 0
     terms: tuple[Term, ...] = ()
 
 
@@ -214,7 +215,9 @@ class _Builder(lark.visitors.Transformer_NonRecursive[lark.Token, Any]):
 
     def signed(self, items: list[Any]) -> _Node:
         sign, node = items
-        return self._node(minus(node.expr) if sign.value == "-" else node.expr, items)
+        return self._node(minus(node.expr) if sign.value == "-" else node.expr, items)._replace(
+            tower=node.tower
+        )
 
     def sum(self, items: list[Any]) -> _Node:
         terms = [Term(items[0].expr, items[0].span)]
@@ -272,9 +275,11 @@ class _Builder(lark.visitors.Transformer_NonRecursive[lark.Token, Any]):
             and exponent.span[1] == exponent.span[0] + 1
         ):
             raise self.cursor.error("Put a fractional power in brackets, as in 1.04^(1/2).", exponent.span[0])
-        if base.expr is sympy.E:
-            return self._node(_unevaluated(sympy.exp, exponent.expr), items)
-        return self._node(Power(base.expr, exponent.expr), items)
+        if exponent.tower >= DEEPEST:
+            raise self.cursor.error(f"Powers are nested over {DEEPEST} deep: use fewer.", base.span[0])
+        natural = base.expr is sympy.E
+        raised = _unevaluated(sympy.exp, exponent.expr) if natural else Power(base.expr, exponent.expr)
+        return self._node(raised, items)._replace(tower=exponent.tower + 1)
 
     def rated(self, items: list[Any]) -> _Node:
         node, rate = items

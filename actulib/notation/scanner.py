@@ -31,7 +31,7 @@ _UNKNOWN = (
     rf"(?:(?<=[A-Z])ij|_[A-Za-z\d]+|\d\d?(?![\w|]|[.,]\d))?'*|[{''.join(_GREEK_LETTERS)}]"
 )
 _ENDS_OPERAND = ("ATOM", "CLOSE", "RATE")
-_LARGEST_SCALE = 15
+_AGES_OF_ADULTS = range(17, 121)
 
 
 class Token(NamedTuple):
@@ -86,6 +86,8 @@ class Scanner:
             raise cursor.error(
                 "A comma can only separate thousands, as in 75,000. For a decimal, use a point."
             )
+        if cursor.peek(r"(?:[-+] *){3}"):
+            raise cursor.error("There are too many signs in a row: keep one.")
         if found := cursor.take(r"\*\*|[-+*/^,]"):
             return self._add(_SIGNS[found[0]], found[0], start)
         if follows and (found := cursor.take(r"⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,6}")):
@@ -214,7 +216,7 @@ class Scanner:
         power = found["power"] or "0"
         if len(power) > 4 or abs(int(power)) > 250 or len(found["digits"]) > 50:
             raise cursor.error("This number is too large, or has too many digits, to be meant.", start)
-        if power.isdigit() and int(power) > _LARGEST_SCALE:
+        if power.isdigit() and int(power) in _AGES_OF_ADULTS and found["digits"] != "1":
             raise cursor.error(
                 f"For a power of ten write *10^{power}; for an expectation write *e:{power}.", start
             )

@@ -20,7 +20,7 @@ LONGEST_TERM_LIKE_AGE = 40
 LONGEST_PREFIX = 150
 """The largest number before p, q or E that is a length of time. A larger one multiplies."""
 
-USUAL_FREQUENCIES = frozenset([*range(1, 17), 24, 26, 52, 365])
+USUAL_FREQUENCIES = frozenset([*range(17), 24, 26, 52, 365])
 """The numbers in brackets after a name that are payments a year. Any other is an age, unless it is raised."""
 
 _SIMPLE = rf"(?:\d+(?:\.\d+)?|[{TIME_LETTERS}])"
@@ -192,7 +192,7 @@ def _latex_subscript(factor: Factor, show: Show) -> str:
         return rf"{status}:\overset{{1}}{{{angle(factor.term)}}}"
     if factor.kind == "assurance" and pair not in ("first", "second"):
         status = (
-            rf"\overset{{1}}{{\overbrace{{{status}}}}}" if pair == "joint" else rf"\overset{{1}}{{{status}}}"
+            rf"\overset{{1}}{{\widehat{{{status}}}}}" if pair == "joint" else rf"\overset{{1}}{{{status}}}"
         )
     return f"{status}:{angle(factor.term)}"
 

@@ -226,7 +226,7 @@ class SubscriptReader:
         else:
             raise cursor.error("An age should come here, such as 45, [45] or x.")
         tag = cursor.take(r"\(([xymf])\)|(?<=[\d\]])([mf])(?![A-Za-z\d])")
-        return life.replace(table=_TABLES[tag[1] or tag[2]]) if tag else life  # type: ignore[no-any-return]
+        return life.replace(table=_TABLES[tag[1] or tag[2]]) if tag else life
 
     def _older(self, life: Age) -> Age:
         """The life with any years that are added to its age, as in [45]+1 and x+n."""

@@ -6,6 +6,7 @@ from numbers import Real
 from typing import Any, TypeAlias
 
 import sympy
+from sympy.printing.precedence import PRECEDENCE
 
 from actulib.errors import ActulibError
 
@@ -17,6 +18,7 @@ DIGITS = 14
 
 LARGEST_POWER = 10_000
 _LARGEST_EXACT = 10**6
+_COMPARING = (sympy.Abs, sympy.Min, sympy.Max, sympy.floor, sympy.ceiling)
 
 
 def as_expression(value: object, name: str = "An expression") -> Expr:
@@ -62,6 +64,16 @@ class Written(Printed, sympy.Expr):  # type: ignore[misc]
     def _eval_derivative(self, symbol: Expr) -> Expr:
         return plain(self).diff(symbol)
 
+    @property
+    def precedence(self) -> int:
+        """Makes sympy's printers put brackets round the base of a power."""
+        return int(PRECEDENCE["Atom" if self.is_Atom or isinstance(self, Plus) else "Mul"])
+
+    def _latex(self, printer: Any) -> str:
+        text = super()._latex(printer)
+        loose = isinstance(self, Plus) or text.startswith("-")
+        return rf"\left({text}\right)" if loose and printer._print_level > 1 else text
+
     def _sympystr(self, printer: Any) -> str:
         text = super()._sympystr(printer)
         return f"({text})" if printer._print_level > 1 and not self.is_Atom else text
@@ -76,10 +88,6 @@ class Plus(Written):
 
     def __new__(cls, *items: Expr) -> Expr:
         return super().__new__(cls, *items) if len(items) > 1 else as_expression(items[0] if items else 0)
-
-    def _latex(self, printer: Any) -> str:
-        text = super()._latex(printer)
-        return rf"\left({text}\right)" if printer._print_level > 1 else text
 
 
 class Times(Written):
@@ -151,9 +159,11 @@ def plain(expression: Expr) -> Expr:
     items = [plain(item) for item in node.args]
     if isinstance(node, sympy.Rel):
         return node.func(*items, evaluate=False)
-    builders: dict[type, Callable[..., Expr]] = {Plus: sympy.Add, Power: _raised}
+    builders: dict[type, Callable[..., Expr]] = {Plus: sympy.Add, Power: _raised, sympy.exp: _exponential}
     if type(node) in builders:
         return builders[type(node)](*items)
+    if isinstance(node, _COMPARING):  # sympy can spend minutes looking for the signs of symbols.
+        return node.func(*items, evaluate=all(item.is_Number and isfinite(item) for item in items))
     return node if tuple(items) == node.args else node.func(*items)
 
 
@@ -168,8 +178,8 @@ def _multiplied(node: Expr, sign: int) -> list[Expr]:
 
 def _raised(base: Expr, exponent: Expr) -> Expr:
     """A power, without letting sympy work out a vast exact number."""
-    constant = exponent.as_coeff_Add()[0]
-    if abs(constant) > LARGEST_POWER:
+    constant = exponent if exponent.is_number else exponent.as_coeff_Add()[0]
+    if abs(complex(constant)) > LARGEST_POWER:
         raise ActulibError(f"A power above {LARGEST_POWER:,} is too large to be meant.")
     multiple, rest = base.as_coeff_Mul()
     if multiple.is_Rational and exponent.is_Rational:
@@ -177,4 +187,11 @@ def _raised(base: Expr, exponent: Expr) -> Expr:
         vast = size.bit_length() * abs(exponent) > 1000
         if size > 1 and (vast or exponent.q > 366 or (exponent.q > 1 and size > _LARGEST_EXACT)):
             base = sympy.Float(multiple) * rest
-    return base**exponent
+    result = base**exponent
+    if result.is_number and result.is_finite and not isfinite(abs(complex(result))):
+        raise ActulibError("This power is too large to work out.")
+    return result
+
+
+def _exponential(exponent: Expr) -> Expr:
+    return _raised(sympy.E, exponent)
