@@ -18,7 +18,8 @@ app = App(name="exercise", help="List, show and check exercises.")
 
 Switch = Annotated[bool, Parameter(negative=())]
 Files = Annotated[
-    tuple[Path, ...], Parameter(negative=(), show_default=False, help="A Python file of your own exercises, which is run.")
+    tuple[Path, ...],
+    Parameter(negative=(), show_default=False, help="A Python file of your own exercises, which is run."),
 ]
 Table = Annotated[str | None, Parameter(help="A table's name or file, to use in place of AM92.")]
 
@@ -134,6 +135,41 @@ def check(
     print(f"{result.verdict.capitalize()}: {result.marks:g} of {asked.marks:g} marks.")
     if result.feedback != "Correct.":
         print(result.feedback.removeprefix("Correct.").strip())
+
+
+@app.command
+def audit(*ids: str, lesson: str | None = None, variants: int = 200, file: Files = ()) -> int:
+    """Check that exercises mark their own answers as they should. The exit status is 1 if any does not.
+
+    Parameters
+    ----------
+    ids
+        The exercises. By default, those of the lesson or of the files, or else them all.
+    lesson
+        Only those of one lesson, such as 5.
+    variants
+        How many variants of each to check.
+    """
+    from actulib.practice.audit import audit_variants
+
+    loaded = [exercise for path in file for exercise in practice.load(path)]
+    chosen = [practice.get(id) for id in ids] or (
+        loaded if loaded and not lesson else practice.exercises(lesson)
+    )
+    if not chosen:
+        raise ActulibError(f"Lesson {lesson} has no exercises.")
+    failed = 0
+    for exercise in chosen:
+        faults = audit_variants(exercise, variants)
+        failed += bool(faults)
+        print(
+            f"{exercise.id}: {f'{len(faults)} faults' if faults else 'ok'}",
+            *faults[:5],
+            sep="\n  ",
+            flush=True,
+        )
+    print(f"{len(chosen) - failed} of {len(chosen)} exercises passed on {variants} variants.")
+    return int(failed > 0)
 
 
 def _load(files: Sequence[Path]) -> None:

@@ -7,7 +7,8 @@ from math import isfinite
 from typing import Any
 
 from actulib.errors import ActulibError
-from actulib.practice.definition import Exercise
+from actulib.numeric import whole
+from actulib.practice.definition import Exercise, drawn
 from actulib.practice.marking import (
     ChoiceScheme,
     CodeScheme,
@@ -37,7 +38,7 @@ def audit(exercise: Exercise, variant: int, *, thorough: bool = True) -> list[st
     []
     """
     try:
-        question = exercise.question(variant)
+        question = exercise.question(variant) if thorough else drawn(exercise, variant, brief=True)
         faults = [f"the wording {fault}" for fault in _unfinished(question.markdown())]
         if question.marks != exercise.marks:
             faults.append(f"it has {question.marks:g} marks, and variant 0 has {exercise.marks:g}")
@@ -51,6 +52,12 @@ def audit(exercise: Exercise, variant: int, *, thorough: bool = True) -> list[st
     except ActulibError as error:
         faults = [str(error)]
     return [f"{exercise.id}, variant {variant}: {fault}" for fault in faults]
+
+
+def audit_variants(exercise: Exercise, variants: int) -> list[str]:
+    """The faults of the first so many variants, of which every twentieth is audited thoroughly."""
+    tried = range(whole("variants", variants, least=1))
+    return [fault for variant in tried for fault in audit(exercise, variant, thorough=variant % 20 == 0)]
 
 
 def _unfinished(text: str) -> Iterator[str]:

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, reduce
+from functools import cached_property, lru_cache, reduce
 from typing import Any, ClassVar
 
 import sympy
 
 from actulib import notation
 from actulib.errors import ActulibError
+from actulib.mortality import Mortality
 from actulib.notation import symbols as sym
 from actulib.notation.written import Expr, Plus, Power, Times, minus
 from actulib.numeric import number, one_of, whole
@@ -16,7 +17,7 @@ from actulib.policies import Flow, Policy, Profit
 from actulib.policies.flows import Flows
 from actulib.practice.marking import Term
 from actulib.practice.quantities import Quantity, as_typed
-from actulib.valuation import Basis, Joint, Life, Status
+from actulib.valuation import Basis, Interest, Joint, Life, Status
 
 Paid = Quantity | float | None
 """A premium: one that is given, one that is worked out, or None for that of the same basis."""
@@ -46,6 +47,19 @@ class FromFlows(Quantity):
     def _unedited(self) -> Flows:
         return self.policy.flows(self.basis, self.t, **self.options)
 
+    def answer(self, letters: Mapping[str, float]) -> float:
+        fixed, per_premium = self._totals()
+        return fixed + per_premium * letters.get("P", 0.0)
+
+    def _totals(self) -> tuple[float, float]:
+        """Outgo less income, without the formula: what is fixed, and what each unit of premium adds."""
+        totals = [0.0, 0.0]
+        for flow in self.flows:
+            totals[flow.per_premium] += flow.sign * _value(
+                flow, self.basis.tables, self.basis.rates, self.basis.method
+            )
+        return totals[0], totals[1]
+
     @cached_property
     def _formula(self) -> Expr:
         return notation.value_of(self.flows, self.basis)
@@ -62,12 +76,23 @@ class FromFlows(Quantity):
         return tuple(Term(term.label.lower(), as_typed(term.expression)) for term in self._formula.terms)
 
 
+@lru_cache(maxsize=1024)
+def _value(flow: Flow, tables: tuple[Mortality, ...], interest: Interest, method: str) -> float:
+    return float(flow.value(Basis(tables, interest, method=method)))
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Premium(FromFlows):
     hint: ClassVar[str] = (
         "Use the equivalence principle: the expected present value of the premiums equals that of the outgo."
     )
     name: str = "P"
+
+    def answer(self, letters: Mapping[str, float]) -> float:
+        fixed, per_premium = self._totals()
+        if per_premium >= 0:
+            raise ActulibError("No premium can pay for this policy: reduce the shares of the premium.")
+        return fixed / -per_premium
 
     @cached_property
     def _formula(self) -> Expr:
@@ -108,6 +133,9 @@ class Retrospective(Prospective):
 
     def _unedited(self) -> Flows:
         return self.policy.flows(self.basis)
+
+    def answer(self, letters: Mapping[str, float]) -> float:
+        return self.solved(letters)
 
     @cached_property
     def _formula(self) -> Expr:

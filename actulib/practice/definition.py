@@ -55,7 +55,7 @@ class Exercise:
         """The question with the numbers of that variant, on ``table`` in place of AM92 if one is given."""
         own = None if table is None else mortality.table(table)
         is_plain = type(variant) is int and variant >= 0  # Of any size.
-        return _question(self, variant if is_plain else whole("variant", variant, least=0), own)
+        return drawn(self, variant if is_plain else whole("variant", variant, least=0), own)
 
     def _problem(self, draw: Draw) -> "Problem":
         from actulib.practice.problems import Problem
@@ -99,13 +99,16 @@ def exercise(
 
 
 @lru_cache(maxsize=128)
-def _question(exercise: Exercise, variant: int, own: Mortality | None) -> Question:
+def drawn(exercise: Exercise, variant: int, own: Mortality | None = None, *, brief: bool = False) -> Question:
+    """The first draw that suits. A ``brief`` question has the same numbers, and fewer diagnoses."""
     reason: object = None
     spare: list[Question] = []
     for draw in exercise._draws(variant, own):
         try:
             problem = exercise._problem(draw)
-            question = Question(exercise.id, exercise.title, variant, problem.text, problem.parts(draw))
+            question = Question(
+                exercise.id, exercise.title, variant, problem.text, problem.parts(draw, brief=brief)
+            )
         except (UnsuitableDrawError, ActulibError) as error:
             if own is None and isinstance(error, ActulibError):
                 raise ActulibError(f"Exercise {exercise.id}, variant {variant}: {error}") from error

@@ -1,10 +1,10 @@
 """Where mistakes lead: the answer and the formula after each one that can arise, and after each pair."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache, reduce
 from itertools import combinations
 from math import isclose
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from actulib.errors import ActulibError
 from actulib.notation.evaluation import value
@@ -46,8 +46,9 @@ def _valued(quantity: Quantity, changes: tuple[Change, ...]) -> float:
     symbols = {
         old: value(new, quantity.basis, letters) for old, new in symbol_changes(quantity, changes).items()
     }
-    values: Mapping[Any, float] = {**letters, **symbols}
-    return quantity.value if values == quantity.values else quantity.solved(values)
+    if symbols:
+        return quantity.solved({**letters, **symbols})
+    return quantity.value if letters == quantity.values else quantity.answer(letters)
 
 
 def singles(quantity: Quantity) -> list[Outcome]:

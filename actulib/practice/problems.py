@@ -39,13 +39,15 @@ class Problem:
             )
         vars(self).update(text="\n\n".join(map(_tidied, paragraphs)), tasks=tasks)
 
-    def parts(self, draw: Draw) -> tuple[Part, ...]:
-        """The parts with their schemes."""
+    def parts(self, draw: Draw, *, brief: bool = False) -> tuple[Part, ...]:
+        """The parts with their schemes, which if ``brief`` know only the answers of single mistakes."""
         known: dict[Quantity, Known] = {}
         unrounded: dict[Quantity, Known] = {}
         parts: dict[str, Part] = {}
         for name, task in zip(NAMES, self.tasks, strict=False):
-            scheme, write_notes, advice, numbers = task.build(Setting(dict(known), dict(unrounded), draw))
+            scheme, write_notes, advice, numbers = task.build(
+                Setting(dict(known), dict(unrounded), draw, brief)
+            )
             asked = task.quantity and settled(task.quantity, known)
             follows = asked and follow_through(asked)
             earlier: Any = (

@@ -86,7 +86,11 @@ class Quantity:
     @cached_property
     def value(self) -> float:
         """The answer at full precision."""
-        return self.solved(self.values)
+        return self.answer(self.values)
+
+    def answer(self, letters: Mapping[str, float]) -> float:
+        """The answer when the letters take these values."""
+        return self.solved(letters)
 
     def solved(self, values: Mapping[Any, float]) -> float:
         """The answer when letters, and any symbols that are listed too, take these values."""

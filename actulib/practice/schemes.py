@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from math import isclose
 
 from actulib.practice import diagnosis
 from actulib.practice.bands import Band, around, band, carried, places_for
@@ -26,19 +27,25 @@ class Target:
     """A quantity as a part asks for it.
 
     ``slips`` are the author's own mistakes, and ``ignore`` the common ones that make no sense here.
-    ``unrounded`` is the same quantity without the figures that earlier parts handed over.
+    ``unrounded`` is the same quantity without the figures that earlier parts handed over. A ``brief``
+    target leaves out pairs of mistakes, and the wrong formulas of a working.
     """
 
     quantity: Quantity
     slips: Mapping[Slip, Quantity] = field(default_factory=dict)
     ignore: Collection[str] = ()
     unrounded: Quantity | None = None
+    brief: bool = False
 
     @cached_property
     def _singles(self) -> list[diagnosis.Outcome]:
         return [each for each in diagnosis.singles(self.quantity) if each.slips[0].id not in self.ignore]
 
-    def number(self, marks: float, decimals: int | None = None, *, in_pairs: bool = True) -> NumberScheme:
+    @property
+    def _instalments(self) -> int:
+        return self.quantity.policy.premiums.per_year if isinstance(self.quantity, Premium) else 1
+
+    def number(self, marks: float, decimals: int | None = None) -> NumberScheme:
         """The scheme for the value. Without ``decimals``, four significant figures will do."""
         quantity, limits = self.quantity, band(self.quantity)
         right = NumberScheme(
@@ -51,7 +58,7 @@ class Target:
             also=self._without_handed_figures(),
         )
         found = [outcome for outcome in self._singles if not right.accepts(outcome.value)]
-        if in_pairs:
+        if not self.brief:
             found += list(diagnosis.pairs(quantity, found))
         answers = [((slip,), wrong.value) for slip, wrong in self.slips.items()]
         answers += [(outcome.slips, outcome.value) for outcome in found]
@@ -81,8 +88,8 @@ class Target:
             unknown=quantity.name,
             given=letters(quantity),
             terms=quantity.terms,
-            wrong=list(self._wrong_formulas()),
-            instalments=quantity.policy.premiums.per_year if isinstance(quantity, Premium) else 1,
+            wrong=[] if self.brief else list(self._wrong_formulas()),
+            instalments=self._instalments,
             split=split,
         )
 
@@ -106,7 +113,10 @@ class Target:
             if not isinstance(wrong, Known) and wrong.expression != self.quantity.expression:
                 yield WrongFormula([slip], as_typed(wrong.expression))
         for outcome in self._singles:
-            if text := diagnosis.formula_after(self.quantity, outcome):
+            in_annual_premium = isclose(
+                outcome.value, self._instalments * self.quantity.value
+            )  # A sound equation.
+            if not in_annual_premium and (text := diagnosis.formula_after(self.quantity, outcome)):
                 yield WrongFormula(outcome.slips, text)
 
 

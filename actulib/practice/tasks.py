@@ -34,6 +34,7 @@ class Setting(NamedTuple):
     known: Mapping[Quantity, Known]
     unrounded: Mapping[Quantity, Known]
     draw: Draw
+    brief: bool
 
 
 class Built(NamedTuple):
@@ -211,12 +212,14 @@ def table(
 
     def build(setting: Setting) -> Built:
         targets = [
-            [each if isinstance(each, str) else _target(each, setting, None, ignore) for each in row]
+            [
+                each if isinstance(each, str) else _target(each, setting._replace(brief=True), None, ignore)
+                for each in row
+            ]
             for row in cells
         ]
         schemes = [
-            [each if isinstance(each, str) else each.number(1, decimals, in_pairs=False) for each in row]
-            for row in targets
+            [each if isinstance(each, str) else each.number(1, decimals) for each in row] for row in targets
         ]
         scheme = TableScheme(marks, columns, list(rows), schemes)
         asked = [
@@ -289,7 +292,7 @@ def _target(quantity: Quantity, setting: Setting, slips: Slips | None, ignore: C
         if step in setting.known
     )
     unrounded = settled(quantity, setting.unrounded) if is_rounded else None
-    return Target(asked, own, [_slip(name).id for name in _texts(ignore)], unrounded)
+    return Target(asked, own, [_slip(name).id for name in _texts(ignore)], unrounded, setting.brief)
 
 
 def _wrong(right: Quantity, led_to: Quantity | float | str) -> Quantity:

@@ -5,7 +5,8 @@ from collections import Counter
 import pytest
 
 from actulib import practice
-from actulib.practice.audit import audit
+from actulib.practice.audit import audit_variants
+from actulib.practice.definition import drawn
 
 BANK = practice.exercises()
 VARIANTS = 20
@@ -13,11 +14,9 @@ VARIANTS = 20
 
 @pytest.mark.parametrize("exercise", BANK, ids=lambda exercise: exercise.id)
 def test_audit(exercise):
-    faults = [
-        fault for variant in range(VARIANTS) for fault in audit(exercise, variant, thorough=variant == 0)
-    ]
+    faults = audit_variants(exercise, VARIANTS)
     assert not faults, "\n".join(faults[:10])
-    assert len({exercise.question(variant).markdown() for variant in range(VARIANTS)}) > 1
+    assert len({drawn(exercise, variant, brief=True).markdown() for variant in range(1, VARIANTS)}) > 1
 
 
 def test_ids_are_unique_and_can_be_looked_up():

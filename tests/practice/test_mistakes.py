@@ -69,8 +69,20 @@ EXAMPLES = [
     (12, "no-frequency-adjustment", select("adue(12):[52]:<12>"), "9.3419", "9.5352"),
     (13, "arrears-adjusted-downwards", select("a(12):[52]"), "16.3091", "15.3924"),
     (14, "wrong-page", ex.formula("EA:[52]:<12>", SELECT.replace(interest=0.05)), "0.566786", "0.633261"),
-    (15, "udd-for-constant-force", ex.formula("0.5q80", Basis("AM92", method="constant-force")), "0.035274", "0.034652"),
-    (16, "udd-from-a-fractional-age", ex.formula("0.5q80.5", Basis("AM92", method="udd")), "0.035895", "0.034652"),
+    (
+        15,
+        "udd-for-constant-force",
+        ex.formula("0.5q80", Basis("AM92", method="constant-force")),
+        "0.035274",
+        "0.034652",
+    ),
+    (
+        16,
+        "udd-from-a-fractional-age",
+        ex.formula("0.5q80.5", Basis("AM92", method="udd")),
+        "0.035895",
+        "0.034652",
+    ),
     (17, "loading-on-q", ex.formula("q80", Basis(table("AM92").scaled(force=1.5))), "0.102132", "0.103955"),
     (18, "amount-not-squared", ex.variance("A:[52]", SELECT, 100), "236.64", "2.3664"),
     (19, "divisor-not-squared", ex.variance("adue:[52]", SELECT, 100), "159967", "6152.56"),
@@ -79,7 +91,13 @@ EXAMPLES = [
     (22, "acceleration-not-squared", select("2Abar:[52]"), "0.153393", "0.150414"),
     (23, "bonus-in-year-of-death", ex.present_value(UNIT, COMPOUND), "0.632469", "0.633523"),
     (24, "maturity-bonus-divided-out", ex.present_value(UNIT, COMPOUND), "0.632469", "0.621570"),
-    (25, "accelerated-at-the-net-rate", ex.present_value(TERM.with_benefits(timing="immediate"), COMPOUND), "0.056407", "0.055872"),
+    (
+        25,
+        "accelerated-at-the-net-rate",
+        ex.present_value(TERM.with_benefits(timing="immediate"), COMPOUND),
+        "0.056407",
+        "0.055872",
+    ),
     (26, "net-rate-for-level-payments", claim_cost(), "0.508299", "0.633523"),
     (27, "simple-bonus-compounded", ex.present_value(UNIT, SIMPLE), "0.682700", "0.713936"),
     (28, "level-part-not-adjusted", ex.present_value(TERM, SIMPLE), "0.057589", "0.059049"),
@@ -96,13 +114,31 @@ EXAMPLES = [
     (39, "wrong-duration", gross_reserve(), "17053.45", "13036.83"),
     (40, "future-premiums-left-out", gross_reserve(), "17053.45", "39657"),
     (41, "initial-expenses-left-out", gross_reserve(ex.retrospective_reserve), "17053.45", "19258.09"),
-    (42, "declared-bonuses-ignored", ex.reserve(UNIT, COMPOUND, 5, 0, declared=CompoundBonus(0.03)), "0.885337", "0.763700"),
+    (
+        42,
+        "declared-bonuses-ignored",
+        ex.reserve(UNIT, COMPOUND, 5, 0, declared=CompoundBonus(0.03)),
+        "0.885337",
+        "0.763700",
+    ),
     (43, "opening-reserve-in-strain", profit(YEARLY), "-95549", "-107024"),
     (44, "rate-at-the-closing-age", profit(YEARLY), "-95549", "-75476"),
     (45, "closing-head-count", profit(YEARLY), "-95549", "-96840"),
     (46, "profit-sign-reversed", profit(YEARLY), "-95549", "95549"),
-    (47, "sum-assured-in-pure-endowment-strain", profit(Policy.pure_endowment(52, 12, 50_000)), "51484", "-97266"),
-    (48, "survival-payment-left-out", profit(Policy.annuity(52, 5_000, timing="arrears")), "226031", "211156"),
+    (
+        47,
+        "sum-assured-in-pure-endowment-strain",
+        profit(Policy.pure_endowment(52, 12, 50_000)),
+        "51484",
+        "-97266",
+    ),
+    (
+        48,
+        "survival-payment-left-out",
+        profit(Policy.annuity(52, 5_000, timing="arrears")),
+        "226031",
+        "211156",
+    ),
     (49, "claim-not-rolled-up", profit(YEARLY.with_benefits(timing="immediate")), "-98461", "-95515"),
     (50, "joint-for-last-survivor", couple("adue:last(67:64)"), "16.5242", "11.5520"),
     (51, "reversion-to-the-wrong-life", couple("adue:67|64"), "3.6902", "1.282015"),
@@ -110,11 +146,17 @@ EXAMPLES = [
     (53, "term-of-reversion-ignored", couple("adue:67|64:<10>"), "0.433378", "3.6902"),
     (54, "deferred-needs-both-alive", couple("10|adue:last(67:64)"), "8.1086", "6.5163"),
     (55, "joint-failure-as-a-product", couple("q:67:64"), "0.012401", "0.000034"),
-    (56, "first-read-as-both", ex.formula("10q:67^1:64", Basis((ConstantForce(0.03), ConstantForce(0.02)))), "0.236082", "0.023882"),
+    (
+        56,
+        "first-read-as-both",
+        ex.formula("10q:67^1:64", Basis((ConstantForce(0.03), ConstantForce(0.02)))),
+        "0.236082",
+        "0.023882",
+    ),
     (57, "interest-as-force", ex.in_state(FORCES, 0.05, term=10, annuity=1), "6.6278", "6.5937"),
     (58, "exit-force-missing", ex.in_state(FORCES, 0.05, term=10, on={"sick": 1}), "0.198833", "0.207590"),
     (59, "integral-not-restarted", ex.in_state(FORCES, 0.05, term=10, t=4, annuity=1), "4.6515", "3.2610"),
-]  # fmt: skip
+]
 
 
 def like(printed, value):
@@ -174,12 +216,21 @@ OTHER_FORMS = {
     "no-bonus-in-year-of-death": (ex.present_value(UNIT, YEAR_START), ex.present_value(UNIT, COMPOUND)),
     "growth-a-year-early": (growing(Compound(1, 1.06 / 1.04 - 1)), select("TA:52:<12>")),
     "full-rate-for-growing-payments": (ex.formula("A:52@4%", SIMPLE), select("A:52@6%")),
-    "compound-bonus-made-simple": (ex.present_value(UNIT, SIMPLE.replace(bonus=CompoundBonus(0.03))), ex.present_value(UNIT, SIMPLE)),
+    "compound-bonus-made-simple": (
+        ex.present_value(UNIT, SIMPLE.replace(bonus=CompoundBonus(0.03))),
+        ex.present_value(UNIT, SIMPLE),
+    ),
     "increasing-term-for-endowment": (select("(IEA):52:<12>"), select("(ITA):52:<12>")),
-    "first-renewal-left-out": (ex.premium(YEARLY, FROM_YEAR_1), ex.premium(YEARLY, SELECT.replace(expenses=Renewal(60)))),
-    "initial-share-of-an-instalment": (ex.premium(MONTHLY, ANNUAL_SHARE), select("12*P*adue(12):[52]:<12> = 50000*EA:[52]:<12> + 0.4*P")),
+    "first-renewal-left-out": (
+        ex.premium(YEARLY, FROM_YEAR_1),
+        ex.premium(YEARLY, SELECT.replace(expenses=Renewal(60))),
+    ),
+    "initial-share-of-an-instalment": (
+        ex.premium(MONTHLY, ANNUAL_SHARE),
+        select("12*P*adue(12):[52]:<12> = 50000*EA:[52]:<12> + 0.4*P"),
+    ),
     "last-survivor-for-joint": (couple("adue:67:64"), couple("adue:67 + adue:64 - adue:67:64")),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("id", OTHER_FORMS)
