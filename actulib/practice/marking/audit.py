@@ -23,11 +23,15 @@ from actulib.practice.marking.formulas import (
     significant,
 )
 from actulib.practice.marking.judgement import Judgement, judge
+from actulib.practice.marking.ledger import Origin
 from actulib.practice.marking.number import NumberScheme
 from actulib.practice.marking.results import Status, listed
 from actulib.practice.marking.roles import Cast, is_component
 from actulib.practice.marking.script import Script, Side, Statement
+from actulib.practice.marking.terms import as_written
 
+_NEGLIGIBLE = 2e-6
+"""The share of its largest term by which a line may be out, as when 1.06/1.0192308 - 1 is called 4%."""
 NO_METHOD = "This shows no method, so it earns no marks for the equation."
 
 
@@ -84,7 +88,10 @@ class Audit:
         tainted = ledger.is_tainted(before.expr)
         self._take_in(before)
         if before.entry and statement.name:
-            self.steps[-1].append(Step(before, "passed"))
+            origin = ledger.origin(before.expr)
+            is_factor = origin is not None and origin.meaning in self.model.factors
+            self.steps[-1].append(Step(before, "right" if is_factor and not tainted else "passed"))
+            self.shown |= {origin.meaning} if origin and is_factor else set()
         for side in rest:
             if side is self.cast.final and self.current is not None:
                 self.is_in_figures = not life_factors(ledger.believed(self.current))
@@ -126,7 +133,7 @@ class Audit:
         """Take a side as the value of the chain that it ends, so far."""
         ledger, expression = self.ledger, side.expr
         if head is not None and head != ANSWER and head not in leaves(ledger.expanded(expression)):
-            ledger.beliefs[head] = expression
+            ledger.believe(head, expression)
             ledger.tainted = ledger.tainted | {head} if tainted else ledger.tainted - {head}
         if side is source or life_factors(ledger.expanded(expression)):
             return
@@ -169,7 +176,7 @@ class Audit:
     def _vanishes(self, gap: Expr) -> bool:
         points = (0.0, self.model.answer) if has_answer(gap) else (0.0,)
         found = zip(*(self.ledger.estimates(gap, answer) for answer in points), strict=True)
-        floor = 2e-7 * max(abs(self.model.world.at(side, points[-1])) for side in gap.args)
+        floor = _NEGLIGIBLE * max(abs(self.model.world.at(p.meaning, points[-1])) for p in as_written(gap))
         return any(all(abs(each.value) <= each.error + floor for each in under) for under in found)
 
     def _renames(self, before: Side, side: Side) -> bool:
@@ -194,7 +201,7 @@ class Audit:
         if len(given) == 1 and given[0] in results and given[0] not in (*ledger.beliefs, *gap.args[:1]):
             zero, one = (ledger.expanded(gap).xreplace({given[0]: sympy.Integer(x)}) for x in (0, 1))
             if self.model.world.at(zero) != self.model.world.at(one) and self.equation is None:
-                ledger.beliefs[given[0]] = Over(zero, difference(zero, one))
+                ledger.believe(given[0], Over(zero, difference(zero, one)))
 
     def _fault(self, side: Side, note: str) -> Step:
         """A wrong step, unless it only repeats a figure that has already been found wrong."""
@@ -221,6 +228,12 @@ class Audit:
     def _reason(self, before: Side, side: Side, source: Side) -> str:
         subject = source.expr if isinstance(source.expr, Factor) else None
         if not side.entry:
+            if given := sorted(
+                x.name
+                for x in letters(before.expr) ^ letters(side.expr)
+                if x.name in self.model.world.values and life_factors(side.expr)
+            ):
+                return f"This does not hold for the right value of {listed(given)}."
             if life_factors(side.expr) and not self._suspects(side.expr):
                 return (
                     f"This is not a formula for {typed(subject)}."
@@ -260,7 +273,7 @@ class Audit:
         return step
 
     def _first_equation(self, left: Side, right: Side) -> Step | None:
-        """Judge an equation when no serious one has come before. None leaves it to be checked as a later one."""
+        """Judge an equation if no serious one came before. None leaves it to be checked as a later one."""
         ledger = self.ledger
         is_bare = any(
             s.entry and not _is_own(ledger.origin(s.expr)) for s in (left, right)
@@ -280,7 +293,7 @@ class Audit:
         return None
 
     def _assemble(self, side: Side | None) -> bool:
-        """Form the equation from parts that are labelled as premiums, benefits and expenses but never equated."""
+        """Form the equation from parts labelled as premiums, benefits and expenses, but never equated."""
         ledger, parts = self.ledger, self._components
         meanings = {s.name: ledger.pieces(s.name, s.lines[0]) for s in parts}
         lines = {s.name: {p.line for p in meanings[s.name]} for s in parts}
@@ -309,8 +322,8 @@ class Audit:
         scales = self.model.scales
         ratios = {1.0, *scales, *(1 / scale for scale in scales)} if left.expr == ANSWER else {1.0}
         scale = self.equation.scale if self.equation else 1.0
-        truth = [root.times(scale) for root in ledger.roots(self.model.residual)]
-        is_true = _meet(ledger.roots(ledger.expanded(residual)), [Estimate(t.value) for t in truth], ratios)
+        truth = [Estimate(answer * scale) for answer in self.model.accepted]
+        is_true = _meet(ledger.roots(ledger.expanded(residual)), truth, ratios)
         if any(_meet(own, self._roots(earlier), ratios) for earlier in (self.current, self.first) if earlier):
             is_off = self.equation is not None and self.equation.verdict == "wrong"
             return Step(right, "follows" if is_off or (self.has_erred and not is_true) else "right")
@@ -327,14 +340,14 @@ class Audit:
         return Step(right, step.status, step.note)
 
     def _roots(self, residual: Expr) -> list[Estimate]:
-        """The answers to an equation on the student's own values, and on the true ones where those are right."""
+        """The answers to an equation on the student's own values, and on the true ones."""
         ledger = self.ledger
         believed, expanded = ledger.believed(residual), ledger.expanded(residual)
         return ledger.roots(believed) + (ledger.roots(expanded) if believed != expanded else [])
 
 
-def _is_own(origin: object) -> bool:
-    return getattr(origin, "own", False)
+def _is_own(origin: Origin | None) -> bool:
+    return origin is not None and origin.own
 
 
 def _meet(one: Sequence[Estimate], other: Sequence[Estimate], ratios: Iterable[float]) -> bool:

@@ -26,7 +26,7 @@ Case: TypeAlias = tuple[Any, ...] | Mapping[str, Any]
 
 @dataclass(frozen=True, init=False)
 class CodeScheme(Scheme):
-    """A function is tried on each of the ``cases``, and must agree with ``model`` to a relative ``tolerance``.
+    """A function is tried on each of the ``cases``, and must agree with ``model`` to a relative tolerance.
 
     >>> scheme = CodeScheme(2, lambda i: 1 / (1 + i), [(0.04,), (0.06,)], "def v(i): return 1 / (1 + i)")
     >>> scheme.mark(lambda i: (1 + i) ** -1).verdict, scheme.mark(lambda i: 1 - i).verdict

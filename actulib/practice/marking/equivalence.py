@@ -29,6 +29,7 @@ def mark_notation(scheme: NotationScheme, text: str) -> Result:
     model = model_of(scheme)
     script = read_script(text, model.names)
     left, right = _equation(script, model, text)
+    script.reword(model.expression, model.unknown)
     residual = difference(left, right)
     barred = {model.on_tables(read(each, model.names).sides[-1].expr) for each in scheme.without}
     if used := [typed(leaf) for leaf in leaves(residual) if leaf in barred]:

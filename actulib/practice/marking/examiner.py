@@ -8,7 +8,7 @@ from actulib.notation import Book, Factor, explain, typed
 from actulib.practice.marking.audit import Audit, Step
 from actulib.practice.marking.formulas import Estimate, figures, life_factors, significant
 from actulib.practice.marking.model import Explanations, model_of
-from actulib.practice.marking.number import ENOUGH_FIGURES
+from actulib.practice.marking.number import ENOUGH_FIGURES, ROUNDED
 from actulib.practice.marking.reading import plain_entry
 from actulib.practice.marking.results import (
     Line,
@@ -57,6 +57,10 @@ def model_working(scheme: WorkingScheme) -> str:
     last = plain_entry(solution.typed.rpartition("=")[2])
     is_final = last is not None and scheme.final.accepts(last.value)
     return solution.typed if is_final else f"{solution.typed}\n{name} = {scheme.final.answer}"
+
+
+def _is_rounded(judged: Result) -> bool:
+    return judged.feedback.startswith(ROUNDED)
 
 
 class _Sheet:
@@ -165,7 +169,8 @@ class _Examiner:
         self.sheet.add(blamed or side.lines[:1], "wrong", note)
         if not equation.serious:
             return halves(faults.marks(share, 0) / 2)
-        return faults.marks(share, min(map(len, equation.explanations), default=0))
+        slips = min(map(len, equation.explanations), default=0)
+        return max(faults.marks(share, slips), halves(share / 3))
 
     def _factors(self, share: float) -> float:
         """Each factor of the student's own equation earns an equal part, and each wrong step loses one."""
@@ -228,7 +233,7 @@ class _Examiner:
         if self.is_serious and not self.is_sound and last.status in ("right", "follows"):
             last.status = "follows"
             return share
-        if last.status != "wrong" or judged.feedback.startswith("That is rounded"):
+        if last.status != "wrong" or _is_rounded(judged):
             last.status, last.note = "wrong", self._why_not(value, judged)
         return 0.0
 
@@ -244,7 +249,7 @@ class _Examiner:
                 self.explanations = self.scheme.final.explanations(root / scale)
 
     def _is_another_route(self, last: Step, judged: Result) -> bool:
-        """Whether sound working, with its own rounding, leads to this figure although it is outside the band."""
+        """Whether sound working, with its own rounding, leads to this figure outside the band."""
         entry = last.side.entry
         if not (self.is_sound and last.status == "right" and entry) or judged.feedback.startswith(
             "That is rounded"
@@ -260,7 +265,7 @@ class _Examiner:
 
     def _why_not(self, value: float, judged: Result) -> str:
         scales, right = self.audit.model.scales[1:], self.scheme.final
-        if judged.feedback.startswith("That is rounded"):
+        if _is_rounded(judged):
             return judged.feedback
         if any(right.accepts(value / scale, 1e-3 * abs(right.value)) for scale in scales):
             return "Check whether the question asks for each instalment or for a year's total."

@@ -1,15 +1,16 @@
 """Small operations on expressions as they were typed, and their values to within rounding."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, KeysView, Mapping
+from dataclasses import dataclass, field
 from functools import lru_cache
 from math import isclose
+from operator import is_
 from typing import Any
 
 import sympy
 
 from actulib.errors import ActulibError
-from actulib.notation import Factor, Figure, Over, Plus, Power, Times, minus, value
+from actulib.notation import Factor, Figure, Lives, Over, Plus, Power, Times, minus, value
 from actulib.notation.parser import read
 from actulib.notation.written import Expr
 from actulib.valuation import Basis
@@ -18,6 +19,7 @@ ANSWER = sympy.Symbol("the answer")
 """The unknown, whatever letter or words stand for it."""
 
 _STEPS = 12
+_MOST_FACTORS = 2000
 
 
 @dataclass(frozen=True)
@@ -42,10 +44,19 @@ class World:
 
     basis: Basis
     values: Mapping[str, float]
+    _factors: dict[Factor, float] = field(default_factory=dict, compare=False)
 
     def at(self, expression: Expr, answer: float = 0.0, changes: Mapping[Any, float] | None = None) -> float:
         """The value of an expression when the unknown is ``answer``."""
-        return value(expression, self.basis, {**self.values, ANSWER.name: answer, **(changes or {})})
+        known = {leaf: self._factor(leaf) for leaf in _fixed_factors(expression)}
+        return value(expression, self.basis, {**self.values, ANSWER.name: answer, **known, **(changes or {})})
+
+    def _factor(self, factor: Factor) -> float:
+        if factor not in self._factors:
+            if len(self._factors) > _MOST_FACTORS:
+                self._factors.clear()
+            self._factors[factor] = value(factor, self.basis)
+        return self._factors[factor]
 
     def root(self, residual: Expr, near: float) -> tuple[float, float] | None:
         """The unknown at which ``residual`` is zero, and the slope there, by the secant method.
@@ -88,11 +99,27 @@ def difference(left: Expr, right: Expr) -> Expr:
 
 
 @lru_cache(maxsize=4096)
-def leaves(expression: Expr) -> tuple[Expr, ...]:
+def leaves(expression: Expr) -> KeysView[Expr]:
     """The figures, factors and letters of an expression, once each, in the order typed."""
     if isinstance(expression, Figure | Factor | sympy.Symbol):
-        return (expression,)
-    return tuple(dict.fromkeys(leaf for item in expression.args for leaf in leaves(item)))
+        return {expression: None}.keys()
+    return dict.fromkeys(leaf for item in expression.args for leaf in leaves(item)).keys()
+
+
+@lru_cache(maxsize=4096)
+def shared(leaf: Expr) -> Expr:
+    """One object for all equal leaves, since sympy is slow to find that two factors are equal."""
+    return leaf
+
+
+@lru_cache(maxsize=4096)
+def _fixed_factors(expression: Expr) -> tuple[Factor, ...]:
+    return tuple(leaf for leaf in leaves(expression) if isinstance(leaf, Factor) and not _letters(leaf))
+
+
+@lru_cache(maxsize=4096)
+def _letters(leaf: Expr) -> frozenset[Expr]:
+    return frozenset(leaf.free_symbols)
 
 
 def figures(expression: Expr) -> list[Figure]:
@@ -107,12 +134,16 @@ def life_factors(expression: Expr) -> list[Factor]:
 
 def letters(expression: Expr) -> set[Expr]:
     """The unknowns, those in ages and terms included."""
-    return {symbol for leaf in leaves(expression) for symbol in leaf.free_symbols}
+    return {symbol for leaf in leaves(expression) for symbol in _letters(leaf)}
 
 
 def has_answer(expression: Expr) -> bool:
     """Whether the unknown appears."""
-    return ANSWER in leaves(expression)
+    return any(map(_is_unknown, leaves(expression)))
+
+
+def _is_unknown(leaf: Expr) -> bool:
+    return bool(leaf.is_Symbol and leaf.name == ANSWER.name)
 
 
 def is_arithmetic(expression: Expr) -> bool:
@@ -124,18 +155,19 @@ def rewritten(expression: Expr, change: Callable[[Expr], Expr]) -> Expr:
     """The expression with ``change`` applied to each of its leaves."""
     if isinstance(expression, Figure | Factor | sympy.Symbol):
         return change(expression)
-    items = tuple(rewritten(item, change) for item in expression.args)
-    return expression if items == expression.args else _rebuilt(expression, items)
+    return _rebuilt(expression, [rewritten(item, change) for item in expression.args])
 
 
-def _rebuilt(node: Expr, items: Iterable[Expr]) -> Expr:
+def _rebuilt(node: Expr, items: list[Expr]) -> Expr:
     """The same operation on other items, without sympy's own rewriting of exp, min and the like."""
-    return sympy.Expr.__new__(type(node), *items)
+    return node if all(map(is_, items, node.args)) else sympy.Expr.__new__(type(node), *items)
 
 
 def with_answer(expression: Expr, answer: Expr) -> Expr:
     """The expression with something in place of the unknown."""
-    return rewritten(expression, lambda leaf: answer if leaf == ANSWER else leaf)
+    if not has_answer(expression):
+        return expression
+    return rewritten(expression, lambda leaf: answer if _is_unknown(leaf) else leaf)
 
 
 def branches(expression: Expr) -> Iterator[Expr]:
@@ -161,19 +193,19 @@ def half_unit(figure: Figure) -> float:
     return 0.0 if figure.places is None else float(0.5 * 10.0**-figure.places)
 
 
-def conventions(expression: Expr, basis: Basis) -> Iterator[Expr]:
+@lru_cache(maxsize=256)
+def conventions(expression: Expr, basis: Basis) -> tuple[Expr, ...]:
     """The expression, and then the same under each other convention that examiners accept.
 
     A claim paid at once may be valued with (1 + i)^0.5, i/delta or 1 + i/2, or as 1 - delta*abar.
     """
-    yield expression
     if basis.method != "exam" or not basis._interest or not basis.interest:
-        return
+        return (expression,)
     i, delta = basis.interest, basis.force_of_interest
     usual = (1 + i) ** 0.5
     others = [_accelerated(expression, factor / usual, basis) for factor in (i / delta, 1 + i / 2)]
     others += [rewritten(expression, _by_annuity), rewritten(expression, _by_assurance)]
-    yield from (other for other in others if other != expression)
+    return (expression, *(other for other in others if other is not expression))
 
 
 def _is_immediate(node: Expr) -> bool:
@@ -188,11 +220,11 @@ def _accelerated(node: Expr, ratio: float, basis: Basis) -> Expr:
     if isinstance(node, Power) and not letters(node) and not life_factors(node):
         is_half_year = isclose(value(node, basis), (1 + basis.interest) ** 0.5, rel_tol=1e-9)
         return Times(ratio, node) if is_half_year else node
-    return _rebuilt(node, (_accelerated(item, ratio, basis) for item in node.args))
+    return _rebuilt(node, [_accelerated(item, ratio, basis) for item in node.args])
 
 
 def _is_level(factor: Factor) -> bool:
-    single_failure = getattr(factor.status, "kind", "joint") in ("joint", "last-survivor")
+    single_failure = not isinstance(factor.status, Lives) or factor.status.kind in ("joint", "last-survivor")
     plain = not factor.increasing and factor.defer == 0 and factor.guarantee == 0
     return factor.status is not None and single_failure and plain
 

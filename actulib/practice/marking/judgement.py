@@ -6,12 +6,15 @@ from math import log
 from typing import Literal
 
 import numpy as np
+import sympy
 
-from actulib.notation import Factor, Figure
+from actulib.notation import Factor, Figure, Power
 from actulib.notation.written import Expr
 from actulib.numeric import Array
 from actulib.practice.marking.formulas import (
+    ANSWER,
     Estimate,
+    branches,
     difference,
     figures,
     leaves,
@@ -25,6 +28,8 @@ from actulib.practice.marking.terms import Faults, Piece, arrangements, find_fau
 
 _MOST_ROUNDING = 0.002
 """Rounded figures excuse no larger share of the answer than this."""
+_FROM_FIRST_PRINCIPLES = 5
+"""With no table, a formula in this many different numbers is taken to be worked from first principles."""
 _LARGEST_FACTOR = 25
 """A figure above this is an amount of money, and not a factor."""
 
@@ -33,7 +38,7 @@ _LARGEST_FACTOR = 25
 class Judgement:
     """An ``empty`` equation shows no method: it is a bare figure, is circular, or hides its terms in a total.
 
-    ``scale`` is the student's unknown as a multiple of ours. Errors are followed only from a ``serious`` attempt.
+    ``scale`` is the student's unknown as a multiple of ours. Only a ``serious`` attempt is followed through.
     """
 
     verdict: Literal["right", "wrong", "empty"]
@@ -46,7 +51,7 @@ class Judgement:
 
 
 def judge(ledger: Ledger, scheme: NumberScheme, left: Expr, right: Expr, line: int) -> Judgement:
-    """Judge the equation ``left = right``, whose terms are on ``line`` unless they come from an earlier one."""
+    """Judge the equation ``left = right``, whose terms are on ``line`` unless traced to another."""
     model, residual = ledger.model, difference(left, right)
     meaning = ledger.meaning(residual)
     real = model.root(meaning)
@@ -106,22 +111,29 @@ def _foreign(ledger: Ledger, meaning: Expr) -> list[Figure]:
 def _shows_method(ledger: Ledger, meaning: Expr, roots: Array) -> bool:
     """Whether the answer comes from the contract and its mortality, and not from figures that hide them."""
     model, foreign, factors = ledger.model, _foreign(ledger, meaning), life_factors(meaning)
-    if any(abs(figure.value) > _LARGEST_FACTOR for figure in foreign) and not model.agrees(roots):
-        return False
     if not model.factors or all(table.is_law for table in model.basis.tables):
-        return bool(factors) or len(_data_used(ledger, meaning)) >= min(2, len(leaves(model.right)) + 1)
-    if model.agrees(roots, _MOST_ROUNDING * model.size * bool(factors)):
+        return len(_data_used(ledger, meaning)) >= 2 or _is_from_first_principles(meaning, foreign)
+    if factors and model.agrees(roots, _MOST_ROUNDING * model.size):
         return True
+    hides_money = any(abs(figure.value) > _LARGEST_FACTOR for figure in foreign)
     responds = np.ptp(roots) >= 0.05 * np.ptp(model.answers)
-    return bool(responds) and len(factors) >= max(2 * len(foreign), 1)
+    return bool(responds) and not hides_money and len(factors) >= max(2 * len(foreign), 1)
+
+
+def _is_from_first_principles(meaning: Expr, foreign: Sequence[Figure]) -> bool:
+    """Whether an equation has factors, or powers and several numbers, and no unexplained sum of money."""
+    has_power = any(isinstance(part, Power | sympy.exp) for part in branches(meaning))
+    is_worked = bool(life_factors(meaning)) or (has_power and len(leaves(meaning)) >= _FROM_FIRST_PRINCIPLES)
+    return is_worked and all(abs(f.value) <= _LARGEST_FACTOR or f.value % 10 == 0 for f in foreign)
 
 
 def _data_used(ledger: Ledger, meaning: Expr) -> list[Expr]:
+    """The factors, letters and numbers of the question's that an equation uses."""
+    own = leaves(ledger.model.residual)
     return [
         leaf
-        for leaf in leaves(meaning)
-        if isinstance(leaf, Factor)
-        or (isinstance(leaf, Figure) and leaf.value != 1 and ledger.lookups.is_data(leaf))
+        for leaf in leaves(meaning) - {ANSWER}
+        if not isinstance(leaf, Figure) or leaf in own or (leaf.value != 1 and ledger.lookups.is_data(leaf))
     ]
 
 

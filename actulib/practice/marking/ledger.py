@@ -1,8 +1,10 @@
 """What a student has written so far: the names they gave, and what each of their figures stands for."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice
+from typing import TypeAlias
 
 import sympy
 
@@ -26,6 +28,8 @@ from actulib.practice.marking.lookups import lookups_of
 from actulib.practice.marking.model import Model
 from actulib.practice.marking.script import Side
 from actulib.practice.marking.terms import Piece, split
+
+Change: TypeAlias = Callable[[Expr], Expr]
 
 _ROUGHEST = 0.005
 """No rounding excuses more than this share of a figure."""
@@ -63,8 +67,8 @@ class Ledger:
         self.rough: set[Figure] = set()
         self._results: list[tuple[Figure, Origin]] = []
         self._earlier: dict[Expr, int] = {}
+        self._worked: dict[Expr, list[tuple[Expr, Change, float]]] = {}
         self._origins: dict[Figure, Origin | None] = {}
-        self._values: dict[Expr, float] = {}
 
     def expanded(self, expression: Expr) -> Expr:
         """With each name replaced by its definition."""
@@ -142,7 +146,9 @@ class Ledger:
 
     def note(self, expression: Expr, line: int) -> None:
         """Remember an expression, since a later figure may be the value of any part of it."""
-        self._earlier |= {p: line for p in branches(expression) if not isinstance(p, Figure) and leaves(p)}
+        for branch in branches(expression):
+            if not isinstance(branch, Figure) and leaves(branch):
+                self._earlier.setdefault(branch, line)
         self._origins = {figure: origin for figure, origin in self._origins.items() if origin}
 
     def settle(self, expression: Expr, pieces: Iterable[Piece], tainted: bool) -> None:
@@ -189,8 +195,8 @@ class Ledger:
         for earlier, origin in reversed(self._results):
             if typed.meets(Estimate(earlier.value, half_unit(earlier) * (digits > significant(earlier)))):
                 return origin
-        if origin := self._from_earlier(figure, typed):
-            return origin
+        if worked := self._from_earlier(figure, typed):
+            return worked
         if self.is_answer(figure):
             return None
         found = _nearest(typed, self.lookups.near)
@@ -200,11 +206,10 @@ class Ledger:
 
     def _from_earlier(self, figure: Figure, typed: Estimate) -> Origin | None:
         for expression, line in self._earlier.items():
-            if figure in leaves(self.expanded(expression)):
-                continue
-            for part, change in _parts(self.believed(expression)):
-                size = self._value(part)
+            for part, change, size in self._sizes(expression):
                 if not abs(abs(size) - abs(typed.value)) <= _ROUGHEST * abs(size):
+                    continue
+                if figure in leaves(self.expanded(expression)):
                     continue
                 found = self.estimates(difference(part, figure if size * typed.value > 0 else minus(figure)))
                 if any(
@@ -215,13 +220,22 @@ class Ledger:
                     return _manageable(Origin(signed, self.is_tainted(expression)))
         return None
 
-    def _value(self, expression: Expr) -> float:
-        if expression not in self._values:
-            try:
-                self._values[expression] = self.world.at(expression)
-            except ActulibError:
-                self._values[expression] = float("nan")
-        return self._values[expression]
+    def _sizes(self, expression: Expr) -> list[tuple[Expr, Change, float]]:
+        if expression not in self._worked:
+            self._worked[expression] = []
+            with suppress(ActulibError):  # An expression that divides by the unknown has no value at nil.
+                parts = _parts(self.believed(expression))
+                self._worked[expression] = [(part, change, self.world.at(part)) for part, change in parts]
+        return self._worked[expression]
+
+    def believe(self, head: Expr, expression: Expr) -> None:
+        """Take the student's word for the value of a name or a factor, in all that has used it."""
+        self.beliefs[head] = expression
+        self._worked = {
+            earlier: parts
+            for earlier, parts in self._worked.items()
+            if not any(head in leaves(each) for each in (earlier, *(part for part, _, _ in parts)))
+        }
 
 
 def _manageable(origin: Origin) -> Origin | None:
@@ -239,8 +253,8 @@ def _slope(expression: Expr) -> Expr:
     return difference(with_answer(expression, sympy.S.One), _intercept(expression))
 
 
-def _parts(expression: Expr) -> list[tuple[Expr, Callable[[Expr], Expr]]]:
-    """The numbers that an expression can come to, which are a and b if it is a + bP; and how each is taken."""
+def _parts(expression: Expr) -> list[tuple[Expr, Change]]:
+    """The numbers that an expression can come to, which are a and b if it is a + bP, each with its rule."""
     changes = (_intercept, _slope) if has_answer(expression) else (_intercept,)
     return [(change(expression), change) for change in changes]
 

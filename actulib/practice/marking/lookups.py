@@ -1,6 +1,6 @@
 """The numbers that a student may bring to a working: the question's data, and values from the tables."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property, lru_cache
 from itertools import combinations
@@ -30,7 +30,7 @@ from actulib.practice.marking.model import Model
 _SHORT_TERM = 10
 """A term this short may be worked year by year."""
 _RESULT_ERROR = 1e-4
-"""The share by which a student's own figure for an earlier result, such as a premium, may differ from ours."""
+"""The share by which a student's own figure for an earlier result, such as a premium, may be out."""
 
 
 class Lookups:
@@ -51,7 +51,8 @@ class Lookups:
     def _data(self) -> Array:
         rates = [self.model.basis.interest] if self.model.basis._interest else []
         rates += [self.world.at(f.rate) for f in self.model.factors if f.rate is not None]
-        plain = [x for x in (*self.numbers, *rates) if not _is_result(x)]
+        results = {abs(found.value) for _, found in self.results}
+        plain = [x for x in (*self.numbers, *rates) if x not in results]
         single = {*plain, 1.0, *(rate / 2 for rate in rates), *self._constants_of_law()}
         pairs = [result for a, b in combinations(single, 2) for result in (a + b, abs(a - b), a * b)]
         return np.outer([*single, *pairs], [1, 12, 1 / 12] if len(self.model.scales) > 1 else [1]).ravel()
@@ -70,14 +71,14 @@ class Lookups:
         if isinstance(leaf, Factor):
             return _table_error(leaf, self.world.at(leaf), self.world.at)
         given = 0.0 if leaf == ANSWER else abs(self.world.at(leaf))
-        return _RESULT_ERROR * given if _is_result(given) else 0.0
+        return _RESULT_ERROR * given if _is_result(leaf, given) else 0.0
 
     @cached_property
     def results(self) -> list[tuple[Expr, Estimate]]:
         """The earlier results that the model uses, such as a premium."""
         named = [sympy.Symbol(name) for name in self.world.values]
         found = valued([*named, *figures(self.model.residual)], self.world)
-        return [(leaf, Estimate(x, self.error(leaf))) for leaf, x in found if _is_result(x)]
+        return [(leaf, Estimate(x, self.error(leaf))) for leaf, x in found if _is_result(leaf, x)]
 
     @cached_property
     def near(self) -> list[tuple[Expr, Estimate]]:
@@ -139,9 +140,10 @@ def lookups_of(model: Model) -> Lookups:
     return Lookups(model)
 
 
-def _is_result(number: float) -> bool:
+def _is_result(leaf: Expr, number: float) -> bool:
     """Whether a number looks worked out, as 2,132.10 does, and not chosen, as 75,000 and 1.0192308 do."""
-    return abs(number) > 2 and len(f"{abs(number):.12g}".replace(".", "").strip("0")) > 3
+    is_long = len(f"{abs(number):.12g}".replace(".", "").strip("0")) > 3
+    return is_long and (leaf.is_Symbol or abs(number) > 2)
 
 
 def _has_money(expression: Expr) -> bool:
@@ -200,7 +202,7 @@ def _relatives(factor: Factor) -> Iterator[Expr]:
         yield factor.replace(timing="year-end")
 
 
-def _neighbours(factor: Factor) -> Iterator[tuple[str, dict[str, object]]]:
+def _neighbours(factor: Factor) -> Iterator[tuple[str, Mapping[str, object]]]:
     life = factor.status
     if isinstance(life, Age):
         other = Age(life.attained, select=not life.select, table=life.table)

@@ -22,6 +22,7 @@ from actulib.practice.marking.formulas import (
     letters,
     life_factors,
     rewritten,
+    shared,
     with_answer,
 )
 from actulib.practice.marking.notation import NotationScheme
@@ -42,7 +43,7 @@ _CONVENTIONS = 0.02
 
 
 class BrokenScheme(RuntimeError):
-    """A scheme whose own formula has no value. It is the setter's fault, so no student is told "unreadable"."""
+    """A scheme whose own formula has no value. The fault is the setter's, so this is no verdict."""
 
 
 class Model:
@@ -82,9 +83,8 @@ class Model:
 
     def on_tables(self, typed: Expr) -> Expr:
         """The expression with each life on the table that the model has for a life of that age."""
-        if self.basis.tables[0] == self.basis.tables[-1]:
-            return typed
-        return rewritten(typed, self._tagged)
+        is_one = self.basis.tables[0] == self.basis.tables[-1]
+        return rewritten(typed, shared if is_one else lambda leaf: shared(self._tagged(leaf)))
 
     def _tagged(self, leaf: Expr) -> Expr:
         status = leaf.status if isinstance(leaf, Factor) else None
@@ -125,6 +125,12 @@ class Model:
         return self.roots(self.residual)
 
     @cached_property
+    def accepted(self) -> list[float]:
+        """The right answer under each convention."""
+        roots = (self.root(form) for form in conventions(self.residual, self.basis))
+        return [root for root in roots if root is not None]
+
+    @cached_property
     def size(self) -> float:
         """How large an answer is."""
         return float(np.abs(self.answers).max()) or 1.0
@@ -140,7 +146,10 @@ class Model:
         first = self.root(residual)
         if first is None or not abs(first - roots[0]) <= error + _CONVENTIONS * max(self.size, abs(first)):
             return False
-        return any(_close(roots, self.roots(form), error) for form in conventions(residual, self.basis))
+        forms = [(form, self.root(form)) for form in conventions(residual, self.basis)]
+        room = error + _AGREEMENT * max(self.size, float(np.abs(roots).max()))
+        likely = (form for form, root in forms if root is not None and abs(root - roots[0]) <= 2 * room)
+        return any(_close(roots, self.roots(form), error) for form in likely)
 
     @cached_property
     def _wrong(self) -> list[tuple[Sequence[Slip], Expr]]:

@@ -23,6 +23,7 @@ ENOUGH_FIGURES = 4
 """Significant figures that earn full marks when the question states no precision."""
 FEWEST_FIGURES = 3
 """With fewer significant figures than this, agreement could be luck."""
+ROUNDED = "That is rounded too far."
 _NOISE = 1e-12
 
 
@@ -128,7 +129,7 @@ class NumberScheme(Scheme):
         if entry.figures >= ENOUGH_FIGURES and not self.stated:
             return Result("correct", self.marks, "Correct.")
         marks = halves(self.marks / 2)
-        return Result(verdict_for(marks, self.marks), marks, f"That is rounded too far. {self._precision()}")
+        return Result(verdict_for(marks, self.marks), marks, f"{ROUNDED} {self._precision()}")
 
     def _precision(self) -> str:
         if not self.stated:

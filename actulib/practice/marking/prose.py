@@ -15,6 +15,7 @@ _MARKER = re.compile(
     re.IGNORECASE,
 )
 _ARROW = re.compile(r"<?=+>|-+>|[⇒⟹→⇔∴;]")
+_IS = re.compile(r"(?<=[\d>\]])\s+is\s+(?=[-£]?\d)")
 _BREAK = re.compile(rf"[,.]\s+|\s+(?=\(?(?:{_LINKS})\s)|\s+&\s+|\s{{3,}}(?=[^-+*/=\s][^=]*=)", re.IGNORECASE)
 _EQUALS = re.compile(r"(?:~|≥|≤|\bapprox\.?\s*|\bc\.\s*|\s[<>]|:)?=+|\s(?:equals|approx\.?)\s|~")
 _OPENING = re.compile(rf"^(?:\(?(?:{_LINKS}|now|let|finally|also)\b[,:]?\s*)+", re.IGNORECASE)
@@ -29,9 +30,9 @@ _FILLER = re.compile(
     rf"(?:{_VALUE}s?|of|the|future|all|total|a|an|for|is|are|in|our|we|have|get)", re.IGNORECASE
 )
 _SHORT = {"prem": "premium", "ben": "benefit", "exp": "expense", "exps": "expense"}
-_COMMON = frozenset(
-    "am an and are as at be by do for from get has if in is it let no not of on or pa per pm so the to us use we "
-    "net sum age add end".split()
+_COMMON = re.compile(
+    "a[mnst]|and|are|b[ey]|do|for|from|get|has|i[fnst]|let|not?|o[fnr]|p[am]|per|so|the|to|use?|we|net|age",
+    re.IGNORECASE,
 )
 _QUANTITY = re.compile(
     r"\b(?:E?PV|APV|value|benefit|expense|premium|reserve|claim|commission|income|outgo|cost|profit|loss|strain)",
@@ -44,18 +45,20 @@ _CLOSE = re.compile(rf"\s*(?:{UNITS})", re.IGNORECASE)
 
 
 @lru_cache(maxsize=2048)
+def reads(text: str) -> bool:
+    """Whether a text is typed notation."""
+    try:
+        read(text)
+    except ActulibError:
+        return False
+    return True
+
+
 def _is_prose(word: str) -> bool:
-    if word.lower() in _COMMON:
+    if _COMMON.fullmatch(word):
         return True
-    if word.startswith("QQ"):
-        return False
-    for text in (word, f"{word}(45)"):
-        try:
-            read(text)
-        except ActulibError:
-            continue
-        return False
-    return word not in ("bar", "due", "guar", "last", "circ", "joint")
+    is_notation = word.startswith("QQ") or word in ("bar", "due", "guar", "last", "circ", "joint")
+    return not (is_notation or any(map(reads, (word, f"{word}(45)", f"({word}):45:<5>"))))
 
 
 def _first_word(text: str) -> int | None:
@@ -65,7 +68,9 @@ def _first_word(text: str) -> int | None:
 
 def is_wordy(text: str) -> bool:
     """Whether a text has a word that is no part of the notation."""
-    return bool(_VALUE_OF.search(text)) or _first_word(text) is not None
+    if _VALUE_OF.search(text) or any(_COMMON.fullmatch(word) for word in _WORD.findall(text)):
+        return True
+    return _first_word(text) is not None and not reads(text)
 
 
 def is_remark(text: str) -> bool:
@@ -129,9 +134,9 @@ def clauses(line: str) -> Iterator[list[str]]:
     """The statements on a line, each split at its equals signs.
 
     >>> list(clauses("So x = 45, n = 20 => 2P = 10 = 5*2"))
-    [['x ', ' 45'], ['n ', ' 20'], ['2P ', ' 10 ', ' 5*2']]
+    [['x ', ' 45'], ['n ', ' 20 '], ['2P ', ' 10 ', ' 5*2']]
     """
-    for part in _ARROW.split(line):
+    for part in _ARROW.split(_IS.sub(" = ", line) if _NOTATION.search(line) else line):
         start = 0
         for found in _BREAK.finditer(part):
             clause, rest = part[start : found.start()], part[found.end() :]
@@ -145,10 +150,8 @@ def clauses(line: str) -> Iterator[list[str]]:
 
 
 def _parts(clause: str) -> list[str]:
-    if (
-        clause.count(")") > clause.count("(")
-        or clause.lstrip().startswith("(")
-        and _OPENING.match(clause.lstrip())
+    if clause.count(")") > clause.count("(") or (
+        clause.lstrip().startswith("(") and _OPENING.match(clause.lstrip())
     ):
         clause = clause.rstrip(". ").removesuffix(")")
     return _EQUALS.split(_OPENING.sub("", clause.lstrip()))

@@ -1,4 +1,4 @@
-"""The part that each statement plays: which defines a name, which letter is the unknown, which is the answer."""
+"""The part that each statement plays: what defines a name, what is the unknown, what is the answer."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -27,6 +27,7 @@ _ANSWER = re.compile(
     r"\b(?:premium|reserve|answer|ans|result|profit|loss|policy value|instalment|monthly|annual)\b",
     re.IGNORECASE,
 )
+_PLAIN_ANSWER = re.compile(r"(?:the |my |final )*(?:answer|ans|result|premium|reserve):?", re.IGNORECASE)
 _COMPONENT = re.compile(
     r"benefit|expense|premiums|claim|commission|income|outgo|costs?\b|maturity|bonus|renewal|initial"
     r"|(?:PV|value).*(?:prem|ben|exp|death|annuity)",
@@ -59,12 +60,14 @@ def cast(script: Script, model: Model, scheme: NumberScheme) -> Cast:
             return leaf.xreplace(numbers)
         return ANSWER if leaf == letter else leaf
 
+    def reworded(expression: Expr) -> Expr:
+        return model.on_tables(rewritten(expression, change))
+
+    script.reword(reworded, letter)
     for statement in statements:
         if statement.name == letter is not None:
             statement.sides, statement.name = [Side(letter, statement.lines), *statement.sides], None
-        statement.sides = list(
-            _each(statement.sides, lambda e: model.on_tables(rewritten(e, change)), script)
-        )
+        statement.sides = list(_each(statement.sides, reworded, script))
     ledger = Ledger(model, _definitions(statements, model))
     known = {ANSWER, *ledger.definitions, *map(sympy.Symbol, model.world.values)}
 
@@ -204,19 +207,37 @@ class _Answers:
             s.sides[-1].entry for s in (*self.group, *(s for s in earlier if s.sides[0].expr == ANSWER))
         )
         if self._is_named_as_answer(statement):
-            return self._is_near(last, 0.1) or (is_last and not answered)
+            is_plain = statement.name == self.model.unknown or _PLAIN_ANSWER.fullmatch(
+                statement.label.strip()
+            )
+            return self._is_near(last, 0.1) or (is_last and (not answered or bool(is_plain)))
         if statement.name is None and all(is_arithmetic(side.expr) for side in statement.sides):
             return is_last and (self._is_near(last, 0.1) or not answered)
         return is_last and not answered and self._is_near(last, 0.1 if statement.name else 0.01)
+
+    def _is_right(self, side: Side, margin: float) -> bool:
+        return any(self.scheme.accepts(self._value(side) / scale, margin) for scale in self.model.scales)
+
+    def _closing_formula(self, formulas: list[Statement], right: list[Statement]) -> Statement | None:
+        """The formula of a working that passes the right value on its way to another answer."""
+        if not right:
+            return None
+        last = self.statements[-1]
+        if not last.sides[-1].entry or "loss" in last.label.lower():
+            return None
+        is_answer = last.name == self.model.unknown or self.scheme.explanations(last.sides[-1].expr.value)
+        alike = [s for s in formulas if s is last or _head(s) == _head(last) is not None]
+        in_symbols = [s for s in alike if not is_arithmetic(s.sides[0].expr)]
+        return in_symbols[0] if is_answer and in_symbols else None
 
     def _main(self) -> Statement | None:
         """The statement that holds the formula for the answer, in a working with no equation to solve."""
         formulas = [s for s in self.free if not s.sides[0].entry]
         margin = 1e-4 * abs(self.scheme.value)
-        for statement in formulas:
-            value = self._value(statement.sides[0])
-            if any(self.scheme.accepts(value / scale, margin) for scale in self.model.scales):
-                return statement
+        right = [s for s in formulas if self._is_right(s.sides[0], margin)]
+        closing = self._closing_formula(formulas, right)
+        if closing or right:
+            return closing or right[0]
         used = {leaf for s in self.statements for side in s.sides for leaf in leaves(side.expr)}
         tops = [s for s in formulas if s.name not in used and not isinstance(s.sides[0].expr, Factor)]
         named = [s for s in formulas if self._is_named_as_answer(s)]
@@ -228,15 +249,15 @@ class _Answers:
             tops = [s for s in tops if not is_component(s)]
         tops = [s for s in tops if s.name is not None or len(s.sides) == 1 or s is self.statements[-1]]
         in_symbols = [s for s in tops if life_factors(self.ledger.expanded(s.sides[0].expr))]
-        closing = [s for s in named if _head(s) == _head(named[-1])]
+        alike = [s for s in named if _head(s) == _head(named[-1])]
         near = [s for s in in_symbols if self._is_near(s.sides[0], 0.1)]
-        if closing and not is_arithmetic(closing[0].sides[0].expr):
-            return closing[0]
+        if alike and not is_arithmetic(alike[0].sides[0].expr):
+            return alike[0]
         reduced = [
             s for s in formulas if len(self.model.factors) == 1 and isinstance(s.sides[0].expr, Factor)
         ]
         reduced = [s for s in reduced if not self.model.right.args or isinstance(self.model.right, Factor)]
-        return next(iter(near + closing + in_symbols[-1:] + known + reduced + tops[-1:]), None)
+        return next(iter(near + alike + in_symbols[-1:] + known + reduced + tops[-1:]), None)
 
 
 def _head(statement: Statement) -> Expr:

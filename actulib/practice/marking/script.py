@@ -1,7 +1,8 @@
 """A working read as statements: chains of equal sides, with the labels and prose around them set aside."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import product
 from string import ascii_uppercase
@@ -13,7 +14,7 @@ from actulib.notation import Factor, Figure, latex, typed
 from actulib.notation.parser import read
 from actulib.notation.written import Expr
 from actulib.practice.marking import prose
-from actulib.practice.marking.formulas import leaves, life_factors, rewritten
+from actulib.practice.marking.formulas import ANSWER, leaves, life_factors, rewritten, with_answer
 from actulib.practice.marking.reading import Entry, plain_entry, tidy
 
 LONGEST = 10_000
@@ -60,9 +61,18 @@ class Script:
     latex: dict[int, str] = field(default_factory=dict)
     quotes: dict[tuple[Expr, int], tuple[str, int]] = field(default_factory=dict)
 
+    unknown: Expr = ANSWER
+
+    def reword(self, change: Callable[[Expr], Expr], unknown: Expr) -> None:
+        """Keep the quotes in step with a change to the statements, in which ``unknown`` became the answer."""
+        self.unknown = unknown or ANSWER
+        for (written, line), quote in list(self.quotes.items()):
+            with suppress(ActulibError):
+                self.quotes[change(written), line] = quote
+
     def quote(self, written: Expr, line: int) -> tuple[str, int]:
         """A term of the side that begins on ``line``, as it was typed, and the line on which it stands."""
-        return self.quotes.get((written, line)) or (typed(written), line)
+        return self.quotes.get((written, line)) or (typed(with_answer(written, self.unknown)), line)
 
 
 def read_script(text: str, names: Sequence[str] = ()) -> Script:
@@ -158,7 +168,9 @@ class _Reader:
 
     def _head(self, text: str, lines: tuple[int, ...], alone: bool) -> tuple[str, Side | None]:
         """What stands before the first equals sign: words, then mathematics; either may be absent."""
-        if not prose.is_wordy(text) and not (alone and prose.is_remark(text)):
+        if not alone and text.strip("() ").isalpha() and not prose.is_wordy(text) and not prose.reads(text):
+            return text, None  # Shorthand, such as "adue" for the only annuity.
+        if not prose.is_wordy(text) and not (alone and prose.is_remark(text) and not prose.reads(text)):
             return "", self._side(text, lines)
         label, after = prose.labelled(text)
         if after and not prose.is_wordy(after):

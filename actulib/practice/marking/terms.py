@@ -46,7 +46,7 @@ class Faults:
 
     def marks(self, available: float, slips: int) -> float:
         """The marks for a wrong equation. A named slip costs about a third, however many terms it touches."""
-        by_slips = available - slips * max(halves(available / 3 + 0.25), 0.5) if slips else 0.0
+        by_slips = available - slips * max(halves(available / 3 + 0.4), 0.5) if slips else 0.0
         return max(min(max(halves(available * self.share), by_slips), available - 0.5), 0.0)
 
     def note(self, quote: Callable[[Piece], str]) -> str:
@@ -99,7 +99,7 @@ def find_faults(model: Model, candidates: Sequence[Sequence[Piece]], scale: floa
         for pieces in candidates:
             kept = [piece for piece in pieces if model.is_equation or not has_answer(piece.meaning)]
             profiles = _profiles(model, [p.changed(lambda e: rescaled(e, scale)) for p in kept])
-            counts = profiles.any(axis=1)
+            counts = np.count_nonzero(profiles, axis=1) > 0
             kept = [piece for piece, counted in zip(kept, counts, strict=True) if counted]
             found += [_compare(kept, sign * profiles[counts], targets, labels) for sign in (1, -1)]
     return max(found, key=lambda faults: (faults.share, -len(faults.reversed), len(faults.wrong)))

@@ -15,7 +15,9 @@ def slip(name):
 def working(marks, formula, basis=SELECT, wrong=(), decimals=2, given=None, **options):
     """``wrong`` maps the name of a slip to the text that it changes, and what that becomes."""
     formulas = [WrongFormula([slip(name)], formula.replace(*change)) for name, change in dict(wrong).items()]
-    answers = [WrongAnswer(each.slips, *explain(each.formula, basis, given=given).band()) for each in formulas]
+    answers = [
+        WrongAnswer(each.slips, *explain(each.formula, basis, given=given).band()) for each in formulas
+    ]
     solution = explain(formula, basis, given=given)
     final = NumberScheme(marks, solution.exact, *solution.band(), decimals=decimals, wrong=answers)
     return WorkingScheme(final, formula, basis, given=given or {}, wrong=formulas, **options)
@@ -73,3 +75,10 @@ SURVIVOR = working(
 )
 LAW = working(4, "1000*abar:40:<10>", Basis(ConstantForce(0.02), force_of_interest=0.05), unknown="X")
 LOSS = working(4, "(1000*q56 - 8)*(50000 - 17905.56)", Basis("AM92", interest=0.04), unknown="X")
+RECURSION = working(3, "((13036.83 + 3320.64)*1.04 - 50000*q56)/p56", unknown="V")
+BONUS = working(
+    7,
+    "P*adue:52:<12> = 50000*(TA:52:<12>@4%/1.0192308*1.06^0.5 + PE:52:<12>@4%)",
+    Basis("AM92", interest=0.06),
+)
+LETTERS = working(3, "P*U = B", LAW.basis, given={"U": 7.19163852, "B": 1438.327704})

@@ -5,12 +5,15 @@ from textwrap import dedent
 import pytest
 
 from tests.practice.marking.schemes import (
+    BONUS,
     FACTOR,
     GROSS,
     GROSS_EQUATION,
     LAW,
+    LETTERS,
     LOSS,
     MONTHLY,
+    RECURSION,
     RESERVE,
     SURVIVOR,
 )
@@ -66,7 +69,8 @@ RIGHT = {
         GROSS,
         """
         1. G(0.95 adue:[45]:<25> - 0.7) = 75,300 EA:[45]:<25> + 220 + 30 adue:[45]:<25>   ... (1)
-        2. adue:[45]:<25> = adue:[45] - v^25 * l70/l[45] * adue:70 = 18.829 - 0.37512*8054.0544/9798.0837*10.375
+        2. adue:[45]:<25> = adue:[45] - v^25 * l70/l[45] * adue:70
+           = 18.829 - 0.37512*8054.0544/9798.0837*10.375
            = 15.630 (from the tables)
         3. EA:[45]:<25> = 1 - d*adue:[45]:<25> = 1 - 0.038462*15.630 = 0.39884
         4. G = (75300*0.39884 + 220 + 30*15.630)/(0.95*15.630 - 0.7) = 2171.36
@@ -98,6 +102,29 @@ RIGHT = {
         {FACTORS}
         P = 2171.52""",
     ),
+    "values in a sentence": (
+        GROSS,
+        f"""{GROSS_EQUATION}
+        From the tables, adue:[45]:<25> is 15.630 and EA:[45]:<25> is 0.39887.
+        So the annual premium is £2,171.52 (to the nearest penny)""",
+    ),
+    "shorthand": (GROSS, f"{GROSS_EQUATION}\nadue = 15.630\nEndowment factor = 0.39887\n∴ P=2171.52 p.a."),
+    "reserve by recursion": (
+        RECURSION,
+        """(4V + P)(1+i) = q56*50000 + p56*5V
+        (13036.83+3320.64)*1.04 = 0.005025*50000 + 0.994975*5V
+        5V = 16845.17""",
+    ),
+    "bonuses at a net rate": (
+        BONUS,
+        """
+        b = 1.92308%, j = 1.06/1.0192308 - 1 = 4%
+        EPV death = 50000/(1+b) * 1.06^0.5 * TA:52:<12>@j = 50000/1.0192308*1.029563*0.05584 = 2820.31
+        EPV maturity = 50000*v^12@4%*l64/l52 = 50000*0.62460*8934.8771/9660.5021 = 28884.2
+        adue:52:<12>@6% = 8.687
+        P = (2820.31+28884.2)/8.687 = 3649.65
+        """,
+    ),
     "monthly, 1 + i/2": (
         MONTHLY,
         """
@@ -120,7 +147,10 @@ RIGHT = {
         Monthly premium = 3494.47/12 = 291.21
         """,
     ),
-    "reserve": (RESERVE, "5V = 50000 EA:57:<7> - P adue:57:<7>\n= 50000*0.76459 - 3320.64*6.120\n= 17,907.18"),
+    "reserve": (
+        RESERVE,
+        "5V = 50000 EA:57:<7> - P adue:57:<7>\n= 50000*0.76459 - 3320.64*6.120\n= 17,907.18",
+    ),
     "reserve in parts": (
         RESERVE,
         """
@@ -165,6 +195,11 @@ RIGHT = {
         """,
     ),
     "constant force": (LAW, "EPV = 1000*(1 - exp(-0.07*10))/0.07\n= 7191.64"),
+    "earlier results as letters": (LETTERS, "P*U = B\nP = 1438.33/7.1916 = 200.00"),
+    "earlier results worked again": (
+        LETTERS,
+        "P(1 - exp(-0.7))/0.07 = 10000*0.02*(1 - exp(-0.7))/0.07\nP = 200",
+    ),
     "a loss": (
         LOSS,
         """
@@ -276,7 +311,10 @@ WRONG = {
     ),
     "miscopied figure": (
         GROSS,
-        f"{GROSS_EQUATION}\n{FACTORS}\n15.630P = 75300*0.38987 + 250 + 0.75P + (30 + 0.05P)*14.630\nP = 2123.62",
+        f"""{GROSS_EQUATION}
+        {FACTORS}
+        15.630P = 75300*0.38987 + 250 + 0.75P + (30 + 0.05P)*14.630
+        P = 2123.62""",
         "rrrwf",
         6.5,
         [],
@@ -338,6 +376,35 @@ WRONG = {
         ["wrong-duration"],
         "line 1",
     ),
+    "wrong premium carried into a reserve": (
+        RESERVE,
+        """
+        P adue:[52]:<12> = 50000 TA:[52]:<12>
+        P = 50000*0.05511/9.536 = 288.96
+        V = 50000 EA:57:<7> - P adue:57:<7>
+        = 50000*0.76459 - 288.96*6.120 = 36461.06
+        """,
+        "wfff",
+        4,
+        [],
+        "the right value of P",
+    ),
+    "past the right value to a wrong answer": (
+        FACTOR,
+        "TA:[52]:<12> = 0.35189 - 0.57815*0.51333 = 0.05511\nEA:[52]:<12> = 0.05511 + 0.57815 = 0.63326",
+        "rw",
+        3,
+        ["endowment-for-term"],
+        "line 2",
+    ),
+    "wrong annuity": (
+        GROSS,
+        GROSS_EQUATION.replace("P*adue", "P a", 1),
+        "w",
+        3.5,
+        [],
+        "The term P a:[45]:<25> is wrong",
+    ),
     "reselected": (
         FACTOR,
         "TA:[52]:<12> = A:[52] - PE:[52]:<12>*A:[64]\n= 0.35189 - 0.57815*0.51123 = 0.056322",
@@ -346,7 +413,14 @@ WRONG = {
         ["reselect"],
         "line 1",
     ),
-    "joint for last survivor": (SURVIVOR, "10000*adue:67:64\n= 10000*11.552 = 115520", "wf", 3, ["joint"], ""),
+    "joint for last survivor": (
+        SURVIVOR,
+        "10000*adue:67:64\n= 10000*11.552 = 115520",
+        "wf",
+        3,
+        ["joint"],
+        "",
+    ),
 }
 
 
@@ -354,7 +428,9 @@ WRONG = {
 def test_an_error_is_placed_named_and_costs_once(name):
     scheme, text, lines, marks, slips, words = WRONG[name]
     result = mark(scheme, text)
-    assert (pattern(result), result.marks, [s.id for s in result.mistakes]) == (lines, marks, slips), result.feedback
+    assert (pattern(result), result.marks, [s.id for s in result.mistakes]) == (lines, marks, slips), (
+        result.feedback
+    )
     assert words in result.feedback
     told = result.feedback + " ".join(line.note for line in result.lines)
     assert scheme.final.answer[:-1] not in told
@@ -383,7 +459,8 @@ def test_a_right_answer_without_a_method_earns_the_last_marks_only(padding):
 
 
 @pytest.mark.parametrize(
-    ("scheme", "text"), [(RESERVE, "17905.56"), (FACTOR, "0.055112"), (LAW, "X = 14383.28/2"), (LAW, "7191.64")]
+    ("scheme", "text"),
+    [(RESERVE, "17905.56"), (FACTOR, "0.055112"), (LAW, "X = 14383.28/2"), (LAW, "7191.64")],
 )
 def test_other_bare_answers_earn_no_more(scheme, text):
     assert scheme.mark(text).marks <= scheme.split[2]
@@ -393,7 +470,9 @@ def test_a_factor_that_is_only_asserted_lacks_its_marks():
     assert FACTOR.mark("TA:[52]:<12> = 0.055112").marks == FACTOR.marks - FACTOR.split[1]
 
 
-@pytest.mark.parametrize("text", ["2P = 10\nP = 5", "P*adue:[45]:<25> = 100\nP = 6.398", "P = 2171.58\nP = 2180"])
+@pytest.mark.parametrize(
+    "text", ["2P = 10\nP = 5", "P*adue:[45]:<25> = 100\nP = 6.398", "P = 2171.58\nP = 2180"]
+)
 def test_consistent_nonsense_is_not_followed_through(text):
     assert GROSS.mark(text).marks == 0
 
