@@ -57,8 +57,8 @@ class Book:
         if not all(map(_has_row, lives, tables)) or not self._has_page(factor, tables[0]):
             return None
         if isinstance(factor.status, Lives):
-            is_plain = factor == Factor("annuity", factor.status, rate=factor.rate)
-            return 3 if is_plain and factor.status.kind == "joint" else None
+            is_joint = factor.status.kind == "joint"
+            return 3 if is_joint and factor == Factor("annuity", factor.status, rate=factor.rate) else None
         places = _life_places(factor, tables[0])
         if places is not None and factor.kind in (*COMMUTATION, "l", "deaths"):
             return _enough(places, value(factor, self.basis))

@@ -1,14 +1,19 @@
 """The subscript of a symbol: one life, or two."""
 
-from typing import Any
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any, TypeVar
 
 import sympy
+from sympy.core.cache import cacheit
 from sympy.core.symbol import Str
 
 from actulib import valuation
 from actulib.errors import ActulibError
 from actulib.notation.written import Expr, Printed, as_expression
 from actulib.numeric import one_of
+
+_Builder = TypeVar("_Builder", bound=Callable[..., Any])
 
 PAIRS = ("joint", "last-survivor", "reversionary", "first", "second")
 _TABLES: dict[str, int | str | None] = {"": None, "x": 0, "y": 1, "m": "m", "f": "f"}
@@ -21,6 +26,17 @@ def word(value: Any) -> Any:
     return value.name if isinstance(value, Str) else value
 
 
+def remembered(build: _Builder) -> _Builder:
+    """Keeps what a constructor builds in sympy's own bounded cache."""
+    return cacheit(build)  # type: ignore[no-any-return]
+
+
+@lru_cache(maxsize=8192)
+def interned(symbol: Any) -> Any:
+    """One object for equal symbols, so that a look-up need not compare their parts."""
+    return symbol
+
+
 class Age(Printed, sympy.Basic):  # type: ignore[misc]
     """One life: x, or [x]+t for a life selected at x, t years ago.
 
@@ -31,6 +47,7 @@ class Age(Printed, sympy.Basic):  # type: ignore[misc]
     ([45]+1, 46, 55(y))
     """
 
+    @remembered
     def __new__(cls, age: Expr, duration: Expr = 0, select: Any = False, table: Any = None) -> "Age":
         age, duration = as_expression(age, "An age"), as_expression(duration, "A duration")
         select = word(select) == "select" if isinstance(select, Str) else bool(select)
@@ -41,7 +58,8 @@ class Age(Printed, sympy.Basic):  # type: ignore[misc]
             table = 1
         elif table == 0 and _letter(age) == "x":
             table = None
-        return super().__new__(cls, age, duration, Str("select" if select else ""), Str(_TAGS[table]))  # type: ignore[no-any-return]
+        life = super().__new__(cls, age, duration, Str("select" if select else ""), Str(_TAGS[table]))
+        return interned(life)  # type: ignore[no-any-return]
 
     @property
     def age(self) -> Expr:
@@ -105,6 +123,7 @@ class Lives(Printed, sympy.Basic):  # type: ignore[misc]
     last(65:60)
     """
 
+    @remembered
     def __new__(cls, kind: Any, x: Expr, y: Expr) -> "Lives":
         first, second = (life if isinstance(life, Age) else Age(life) for life in (x, y))
         one, two = first.implied_table, second.implied_table
@@ -113,7 +132,8 @@ class Lives(Printed, sympy.Basic):  # type: ignore[misc]
         first = first if first.table is not None else first.replace(table=_OTHER[two] if one is None else one)
         if second.table is None:
             second = second.replace(table=_OTHER[one] if two is None else two)
-        return super().__new__(cls, Str(one_of("kind", word(kind), PAIRS)), first, second)  # type: ignore[no-any-return]
+        pair = super().__new__(cls, Str(one_of("kind", word(kind), PAIRS)), first, second)
+        return interned(pair)  # type: ignore[no-any-return]
 
     @property
     def kind(self) -> str:

@@ -8,7 +8,7 @@ import sympy
 from actulib.errors import ActulibError
 from actulib.notation.cursor import DECIMAL, TIME, Cursor
 from actulib.notation.reading import NotationError
-from actulib.notation.spelling import LONGEST_PREFIX, TIME_LETTERS, USUAL_FREQUENCIES
+from actulib.notation.spelling import LONGEST_PREFIX, TIME_LETTERS, USUAL_FREQUENCIES, is_like_a_multiple
 from actulib.notation.subscripts import Subscript, SubscriptReader
 from actulib.notation.symbols import COMMUTATION, Factor, Lives
 from actulib.notation.written import Expr
@@ -106,6 +106,10 @@ def _cover(cursor: Cursor) -> Factor | None:
         return _assurance(cursor, name, found, timing="immediate" if bar else "year-end", **options)
     if name["one"] or found.first_fails:
         raise cursor.error("A 1 over the age belongs to an assurance: leave it out.", name.start())
+    if frequency == 1 and cursor.peek(r"\^?\((?:4|12|m)\)"):
+        raise cursor.error(
+            "Is this a frequency? If so it goes after the name, as in adue(12):45; if not, put a *."
+        )
     timing = "continuous" if bar else "advance" if due else "arrears"
     _maybe_certain(cursor, found, core == "s", mark, bare=timing == "arrears" and frequency == 1)
     kind = "accumulation" if core == "s" else "annuity"
@@ -208,7 +212,7 @@ def _probability(cursor: Cursor) -> Factor | None:
         and letter != "E"
         and (time[0] == "(" or "." in time or (len(time) == 3 and time.isdigit()) or after_slash)
     ):
-        note = cursor.guess if time[0] == "(" else cursor.remind
+        note = cursor.guess if time[0] == "(" or is_like_a_multiple(time) else cursor.remind
         note(f"`{time}` before `{letter}` is read as a length of time. To multiply, write `{time}*{letter}`.")
     options = {"defer": _time(cursor, name, "defer")} if name["defer"] else {}
     kind = "pure-endowment" if letter == "E" else letter

@@ -56,7 +56,7 @@ class Page:
     def _stored(self, column: Column, index: int) -> float | None:
         cell = column.cells[index]
         if cell is not None and column.heading.kind == "q":
-            return float(f"{value(column.heading, self.basis, {'x': self.ages[index]}):.15g}")
+            return float(f"{value(column.heading, self.basis, {'x': self.ages[index]}):.13g}")
         return None if cell is None else cell.value
 
     def _grid(self, columns: Iterable[Column]) -> list[list[str]]:

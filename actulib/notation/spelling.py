@@ -88,9 +88,14 @@ def _tight(expression: Expr, show: Show) -> str:
     return re.sub(r" ([-+*/]) ", r"\1", show(expression))
 
 
+def is_like_a_multiple(prefix: str) -> bool:
+    """Whether the number in front of p or q, as in 1.5q60 or 100q60, may well be meant to multiply."""
+    return bool(re.fullmatch(r"\d{3,}|[1-9]\d*\.\d+", prefix))
+
+
 def _typed_time(years: Expr, show: Show) -> str:
     text = _tight(years, show)
-    simple = re.fullmatch(_SIMPLE, text) and not (years.is_Number and years > LONGEST_PREFIX)
+    simple = re.fullmatch(_SIMPLE, text) and not is_like_a_multiple(text)
     return text if simple else f"<{text}>"
 
 

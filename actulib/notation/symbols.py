@@ -15,7 +15,7 @@ from sympy.core.symbol import Str
 from actulib.errors import ActulibError
 from actulib.notation.lives import Age as Age
 from actulib.notation.lives import Lives as Lives
-from actulib.notation.lives import checked_status, word
+from actulib.notation.lives import checked_status, interned, remembered, word
 from actulib.notation.lives import status_of as status_of
 from actulib.notation.written import Expr, Printed, as_expression
 from actulib.numeric import one_of
@@ -89,6 +89,7 @@ class Factor(Printed, sympy.Expr):  # type: ignore[misc]
 
     kind, status, term, timing, defer, guarantee, frequency, increasing, moment, rate = map(_field, _FIELDS)
 
+    @remembered
     def __new__(
         cls,
         kind: Any,
@@ -119,7 +120,7 @@ class Factor(Printed, sympy.Expr):  # type: ignore[misc]
         fields["status"] = _NONE if status is None or status == _NONE else checked_status(status)
         factor: Factor = sympy.Expr.__new__(cls, *(fields[name] for name in _FIELDS))
         _check(factor)
-        return factor
+        return interned(factor)  # type: ignore[no-any-return]
 
     @property
     def takes_rate(self) -> bool:

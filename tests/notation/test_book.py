@@ -35,6 +35,7 @@ def test_the_book_prints_what_the_exam_tables_print():
         "l:x",
         "A:40@5%",
         "A:60:55",
+        "A:60^1:55",
         "adue:last(60:55)",
         "adue:10",
         "abar:<10>",

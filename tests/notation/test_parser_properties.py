@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from latex2mathml.converter import convert
 
 from actulib import ActulibError, Basis
-from actulib.notation import evaluate, in_words, latex, parse, plain, read, typed
+from actulib.notation import Book, evaluate, in_words, latex, parse, plain, read, typed
 from tests.notation.symbol_strategies import factors, written
 
 MANY = settings(max_examples=8 * settings.default.max_examples)
@@ -89,6 +89,14 @@ def test_a_symbol_parses_back_to_itself_with_no_guess(factor):
     assert parse(typed(factor)) == factor
     assert not read(typed(factor)).guesses
     assert in_words(factor)
+
+
+@MANY
+@given(factors)
+def test_a_book_prints_a_symbol_to_within_its_last_place_or_not_at_all(factor):
+    basis = Basis("A1967-70", interest=0.06)
+    if (printed := Book(basis).look_up(factor)) is not None:
+        assert printed.value == pytest.approx(evaluate(factor, basis), abs=0.5 * 10**-printed.places + 1e-12)
 
 
 @given(written)

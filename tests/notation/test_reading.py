@@ -105,7 +105,19 @@ def test_spellings(text, meant):
 
 
 @pytest.mark.parametrize(
-    "text", ["A[35]:30", "¯a 40:50:20", "PA[35]:30", "PA:45", "EA[45]", "a41", "a65", "(t-1)px", "v*A:45 @6%"]
+    "text",
+    [
+        "A[35]:30",
+        "¯a 40:50:20",
+        "PA[35]:30",
+        "PA:45",
+        "EA[45]",
+        "a41",
+        "a65",
+        "1.5q60",
+        "(t-1)px",
+        "v*A:45 @6%",
+    ],
 )
 def test_a_guess_is_put_into_words(text):
     assert read(text).guesses
@@ -123,6 +135,7 @@ def test_a_guess_is_put_into_words(text):
         ("1.04^>>1/2", "fractional power"),
         ("A:45/12>>P", "part of the divisor"),
         ("1/>>2A:45", "second moment"),
+        ("adue:45:<20>" + ">>(12)", "a frequency"),
         ("n|A>>", "needs an age"),
         ("TA:45>>", "needs a term"),
         ("A:45@>>4", "Did you mean @4%"),
@@ -151,7 +164,7 @@ def test_a_guess_is_put_into_words(text):
     ids=lambda text: text[:24],
 )
 def test_an_error_points_at_the_place(marked, reason):
-    place = marked.index(">>")
+    place = marked.rindex(">>")
     with pytest.raises(NotationError, match=reason) as caught:
         parse(marked[:place] + marked[place + 2 :])
     assert caught.value.position == place
