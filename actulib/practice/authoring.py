@@ -15,6 +15,7 @@ from actulib.practice.draws import Draw, growth_for
 from actulib.practice.marking import Slip
 from actulib.practice.problems import Problem
 from actulib.practice.quantities import Quantity, computed, formula
+from actulib.practice.risk import loss_probability, percentile_premium, percentile_reserve
 from actulib.practice.tasks import choice, code, notation, number, show_that, table, working
 from actulib.practice.wording import describe, life, maths, money, percent, when
 
@@ -33,6 +34,7 @@ __all__ = [
     "growth_for",
     "in_state",
     "life",
+    "loss_probability",
     "maths",
     "money",
     "mortality_profit",
@@ -40,6 +42,8 @@ __all__ = [
     "notation",
     "number",
     "percent",
+    "percentile_premium",
+    "percentile_reserve",
     "premium",
     "present_value",
     "reserve",

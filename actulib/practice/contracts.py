@@ -180,7 +180,12 @@ def net_premium_reserve(
 def _with_premium(quantity: FromFlows, paid: Paid) -> Quantity:
     if not any(flow.per_premium for flow in quantity.flows):
         return quantity
-    return quantity.replace(inputs={"P": premium(quantity.policy, quantity.basis) if paid is None else paid})
+    return quantity.replace(inputs={"P": premium_for(quantity.policy, quantity.basis, paid)})
+
+
+def premium_for(policy: Policy, basis: Basis, paid: Paid) -> Quantity | float:
+    """The premium that is given, or else that of the same basis."""
+    return premium(policy, basis) if paid is None else paid
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

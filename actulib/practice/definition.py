@@ -1,11 +1,12 @@
 """An exercise: a function from drawn numbers to a problem, under a permanent id."""
 
 import re
+import traceback
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from actulib import mortality
@@ -60,7 +61,12 @@ class Exercise:
     def _problem(self, draw: Draw) -> "Problem":
         from actulib.practice.problems import Problem
 
-        problem = self._write(draw)
+        try:
+            problem = self._write(draw)
+        except (ActulibError, UnsuitableDrawError):
+            raise
+        except Exception as error:
+            raise ActulibError(located(error, self._write.__code__.co_filename)) from error
         if not isinstance(problem, Problem):
             raise ActulibError(f"Exercise {self.id} must end with: return Problem(text, part, ...).")
         return problem
@@ -71,9 +77,19 @@ class Exercise:
     @cached_property
     def _sample(self) -> "Problem":
         for draw in self._draws(0):
-            with suppress(UnsuitableDrawError):
+            try:
                 return self._problem(draw)
+            except UnsuitableDrawError:
+                continue
+            except ActulibError as error:
+                raise ActulibError(f"Exercise {self.id}: {error}") from error
         raise ActulibError(f"Exercise {self.id} rejects all its draws: relax what draw.require asks for.")
+
+
+def located(error: Exception, file: str) -> str:
+    """An error in an author's Python, with the line of their file at which it arose."""
+    lines = [step.lineno for step in traceback.extract_tb(error.__traceback__) if step.filename == file]
+    return f"{Path(file).name}{f', line {lines[-1]}' if lines else ''}: {type(error).__name__}: {error}"
 
 
 COLLECTED = "__exercises__"

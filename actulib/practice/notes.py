@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from actulib.notation.parser import read
+from actulib.notation import Book, latex, read, typed
 from actulib.practice.bands import worked
 from actulib.practice.marking.results import listed
 from actulib.practice.quantities import Known, Quantity, as_typed
@@ -23,8 +23,8 @@ def solution(quantity: Quantity) -> str:
 
 def formula_solution(quantity: Quantity) -> str:
     """The formula, typeset and as it is typed."""
-    typed = f"It can be typed as `{as_typed(quantity.expression)}`."
-    return "\n\n".join(filter(None, [quantity.note, _displayed(quantity), typed]))
+    how = f"It can be typed as `{as_typed(quantity.expression)}`."
+    return "\n\n".join(filter(None, [quantity.note, _displayed(quantity), how]))
 
 
 def _displayed(quantity: Quantity) -> str:
@@ -33,11 +33,14 @@ def _displayed(quantity: Quantity) -> str:
 
 def table_values(quantity: Quantity) -> tuple[TableValue, ...]:
     """The printed values that the solution looks up."""
-    return tuple(
-        TableValue(lookup.latex, lookup.typed, lookup.text)
-        for step in _calculations(quantity)
-        for lookup in worked(step).lookups
-    )
+    return tuple(found for step in _calculations(quantity) for found in _looked_up(step))
+
+
+def _looked_up(quantity: Quantity) -> Iterator[TableValue]:
+    for factor in quantity.consulted:
+        if (printed := Book(quantity.basis).look_up(factor)) is not None:
+            yield TableValue(latex(factor), typed(factor), typed(printed))
+    yield from (TableValue(lookup.latex, lookup.typed, lookup.text) for lookup in worked(quantity).lookups)
 
 
 def hints(quantity: Quantity, own: Sequence[str], *, with_formula: bool) -> tuple[str, ...]:
@@ -46,7 +49,8 @@ def hints(quantity: Quantity, own: Sequence[str], *, with_formula: bool) -> tupl
     if with_formula and not isinstance(quantity, Known) and not quantity.expression.is_Atom:
         if len(quantity.factors) != 1 or quantity.expression != quantity.factors[0]:
             found.append("Start from\n\n" + "\n\n".join(map(_named, _calculations(quantity))))
-        if needed := dict.fromkeys(f"${value.latex}$" for value in table_values(quantity)):
+        needed = dict.fromkeys(f"${value.latex}$" for value in table_values(quantity))
+        if needed and not quantity.consulted:
             found.append(f"One route needs only {listed(needed)} from the tables.")
     return tuple(found)
 

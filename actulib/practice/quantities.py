@@ -78,6 +78,11 @@ class Quantity:
         """The pieces of the formula that have names in words."""
         return ()
 
+    @property
+    def consulted(self) -> tuple[sym.Factor, ...]:
+        """Printed values that are needed to find the formula, though they are not in it."""
+        return ()
+
     @cached_property
     def values(self) -> dict[str, float]:
         """The value of each letter."""

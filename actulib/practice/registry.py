@@ -2,7 +2,6 @@
 
 import re
 import sys
-import traceback
 from collections.abc import Iterator
 from difflib import get_close_matches
 from functools import cache
@@ -14,7 +13,7 @@ from pathlib import Path
 from types import CodeType, ModuleType
 
 from actulib.errors import ActulibError
-from actulib.practice.definition import COLLECTED, Exercise
+from actulib.practice.definition import COLLECTED, Exercise, located
 
 BANK = Path(__file__).parent / "bank"
 
@@ -89,12 +88,7 @@ def _run(file: Path) -> ModuleType:
     try:
         _FreshLoader(module.__name__, str(file)).exec_module(module)
     except Exception as error:
-        lines = [
-            step.lineno for step in traceback.extract_tb(error.__traceback__) if step.filename == str(file)
-        ]
-        where = f", line {lines[-1]}" if lines else ""
-        advice = "" if lines else " Check that it is Python, saved as UTF-8."
-        raise ActulibError(f"{file.name}{where}: {type(error).__name__}: {error}.{advice}") from error
+        raise ActulibError(located(error, str(file))) from error
     return module
 
 

@@ -111,3 +111,17 @@ def states(draw):
         ex.number("Root.", ex.computed(2**0.5, "Take the root.", error=1e-4), 1, slips={own: 2}),
         ex.choice("Which?", ["One", "Two"], {"Three": own, "Four": "exit-force-missing"}, 2, why="They are."),
     )
+
+
+@ex.exercise("sample-risk", "Percentiles", lesson=5, teaches="critical-year-one-out")
+def risk(draw):
+    basis = draw.basis(0.04, expenses=EXPENSES)
+    policy = Policy.whole_life(draw.integer(45, 55), 10_000)
+    premium = ex.percentile_premium(policy, basis, 0.05)
+    pension = Policy.annuity(draw.integer(60, 65), 5_000, timing="arrears")
+    return ex.Problem(
+        ex.describe(basis),
+        ex.working("Premium.", premium, 5),
+        ex.working("Reserve.", ex.percentile_reserve(policy, basis, 10, premium, loss_probability=0.1), 4),
+        ex.number("Chance.", ex.loss_probability(pension, draw.basis(0.04), 75_000), 4),
+    )

@@ -1,4 +1,4 @@
-"""Mistakes in gross premiums and reserves: 32 to 42."""
+"""Mistakes in gross premiums and reserves: 32 to 42, and 70."""
 
 from actulib.policies import Claim, Flow, Initial, Renewal
 from actulib.policies.flows import without_first_payment
@@ -6,6 +6,7 @@ from actulib.practice.contracts import FromFlows, Prospective, Retrospective
 from actulib.practice.mistakes.changes import mistake
 from actulib.practice.mistakes.edits import dropped, edited, scaled
 from actulib.practice.quantities import Quantity
+from actulib.practice.risk import Critical
 from actulib.valuation import Level
 
 EXPENSES, MONTHLY = "05, Expenses", "05, Monthly premiums"
@@ -220,3 +221,15 @@ def _no_declared_bonuses(quantity: Prospective) -> Quantity | None:
     ):
         return None
     return quantity.replace(options={**quantity.options, "declared": 0})
+
+
+@mistake(
+    70,
+    "critical-year-one-out",
+    "05, Percentile premiums",
+    "took a critical lifetime that is one year out",
+    "A life with K = k dies in year k+1, and the probability that K is below k is kqx. Test the years on "
+    "each side of the critical one.",
+).on(Critical, ways=(-1, 1))
+def _critical_year_out(quantity: Critical, way: int) -> Quantity | None:
+    return quantity.replace(years=quantity.years + way) if quantity.years + way >= 0 else None
