@@ -275,9 +275,9 @@ class Audit:
     def _first_equation(self, left: Side, right: Side) -> Step | None:
         """Judge an equation if no serious one came before. None leaves it to be checked as a later one."""
         ledger = self.ledger
-        is_bare = any(
-            s.entry and not _is_own(ledger.origin(s.expr)) for s in (left, right)
-        ) and not life_factors(ledger.expanded(difference(left.expr, right.expr)))
+        parts = leaves(ledger.expanded(difference(left.expr, right.expr)))
+        is_short = len(parts) <= 3 and not any(isinstance(leaf, Factor) for leaf in parts)
+        is_bare = is_short and any(s.entry and not _is_own(ledger.origin(s.expr)) for s in (left, right))
         found = None if is_bare else judge(ledger, self.scheme, left.expr, right.expr, right.lines[0])
         if (found is None or not found.serious) and self._assemble(right):
             return None

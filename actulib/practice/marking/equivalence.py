@@ -41,9 +41,10 @@ def mark_notation(scheme: NotationScheme, text: str) -> Result:
     if root is None:
         return Result("wrong", 0.0, f"That does not fix the value of {scheme.unknown}.")
     roots, error = model.roots(exact), rounding(ledger, exact, root)
-    if model.agrees(roots, error):
+    found = model.faint(roots)
+    if not found and model.agrees(roots, error):
         return Result("correct", scheme.marks, "Correct.")
-    found = model.explanations(roots, error) or model.paired(roots, error)
+    found = found or model.explanations(roots, error) or model.paired(roots, error)
     if not found and abs(root - model.answer) <= error + 2e-5 * abs(model.answer):
         note = "That has the right value here, but would not on other mortality. Give a general formula."
         return Result("wrong", 0.0, note)

@@ -224,12 +224,8 @@ class _Examiner:
         found = final.explanations(value) if judged.mistakes else ()
         self._name_from_equation()
         known = set(named(self.explanations))
-        self.explanations = (
-            tuple(s for s in found if known <= set(s))
-            if self.errors and known
-            else self.explanations or found
-        )
-        self.explanations = self.explanations or (self.equation.explanations if self.equation else ())
+        fuller = tuple(slips for slips in found if known <= set(slips)) if self.errors or not known else ()
+        self.explanations = fuller or self.explanations
         if self.is_serious and not self.is_sound and last.status in ("right", "follows"):
             last.status = "follows"
             return share
@@ -251,9 +247,7 @@ class _Examiner:
     def _is_another_route(self, last: Step, judged: Result) -> bool:
         """Whether sound working, with its own rounding, leads to this figure outside the band."""
         entry = last.side.entry
-        if not (self.is_sound and last.status == "right" and entry) or judged.feedback.startswith(
-            "That is rounded"
-        ):
+        if not (self.is_sound and last.status == "right" and entry) or _is_rounded(judged):
             return False
         is_close = Estimate(entry.value).meets(
             Estimate(self.scheme.final.value, 0.01 * self.audit.model.size)

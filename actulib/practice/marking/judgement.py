@@ -63,9 +63,11 @@ def judge(ledger: Ledger, scheme: NumberScheme, left: Expr, right: Expr, line: i
     roots = model.roots(rescaled(meaning, scale))
     readings = (roots, model.roots(rescaled(ledger.expanded(residual), scale)))
     is_true = scheme.accepts(roots[0], error + _slack(ledger, meaning, real) / scale)
-    if any(model.agrees(reading, error) for reading in readings) and _shows_method(ledger, meaning, roots):
+    is_same = any(model.agrees(reading, error) for reading in readings)
+    faint = model.faint(readings[1]) if is_same else ()
+    if is_same and not faint and _shows_method(ledger, meaning, roots):
         return Judgement("right", meaning, scale, True, pieces=candidates[0])
-    found = model.explanations(roots, error)
+    found = faint or model.explanations(roots, error)
     if not found and scale != 1 and (found := model.explanations(model.roots(meaning), error * scale)):
         scale = 1.0
     if not found and is_true:

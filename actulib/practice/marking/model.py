@@ -38,6 +38,7 @@ _LOADINGS = ((1.7, 0.004), (0.6, 0.011), (3.1, 0.0007))
 """The multiples of the force of mortality, and additions to it, that make the perturbed bases."""
 _AGREEMENT = 2e-6
 """Formulas agree to this share of the answer, which allows for a rate typed as 1.92308%."""
+_EXACT = 1e-11
 _CONVENTIONS = 0.02
 """No accepted convention moves an answer by this share of it."""
 
@@ -166,6 +167,17 @@ class Model:
     def explanations(self, roots: Array, error: float = 0.0) -> Explanations:
         """The slips that turn the model into an equation with these answers."""
         return simplest(slips for slips, residual in self._wrong if self.agrees(roots, error, residual))
+
+    def faint(self, roots: Array) -> Explanations:
+        """The slips that give exactly these answers, although they hardly differ from the right ones."""
+
+        def is_exactly(others: Array) -> bool:
+            return bool(np.allclose(roots, others, rtol=0, atol=_EXACT * self.size))
+
+        if is_exactly(self.answers):
+            return ()
+        alike = (w for w in self._wrong if abs((self.root(w[1]) or 0) - roots[0]) <= _EXACT * self.size)
+        return simplest(slips for slips, residual in alike if is_exactly(self.roots(residual)))
 
     def paired(self, roots: Array, error: float = 0.0) -> Explanations:
         """The pairs of slips, in separate terms, that together give an equation with these answers."""

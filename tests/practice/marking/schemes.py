@@ -82,3 +82,4 @@ BONUS = working(
     Basis("AM92", interest=0.06),
 )
 LETTERS = working(3, "P*U = B", LAW.basis, given={"U": 7.19163852, "B": 1438.327704})
+CERTAIN = working(4, "10000*v^9 - P*adue:<9> = 0", wrong={"arrears": ("adue", "a")})

@@ -93,6 +93,14 @@ def test_a_given_value_may_be_typed_as_its_letter_or_its_figure():
         assert scheme.mark(f"5V = 50000 EA:57:<7> - {premium}*adue:57:<7>").verdict == verdict
 
 
+def test_a_slip_that_nearly_cancels_is_still_named():
+    model = "P*adue:[35]:<30> = 60000*PE:[35]:<30> + P*(ITA):[35]:<30>"
+    wrong = WrongFormula([slip("ultimate")], model.replace("[35]", "35"))
+    scheme = NotationScheme(2, model, SELECT, wrong=[wrong])
+    assert scheme.mark(model).verdict == "correct"
+    assert scheme.mark(wrong.formula).mistakes == wrong.slips
+
+
 def test_restating_the_question_earns_nothing():
     wrong = [WrongFormula([slip("no-survival")], "A:45 - v^20*A:65")]
     scheme = NotationScheme(2, "A:45 - PE:45:<20>*A:65", SELECT, wrong=wrong, without=["TA:45:<20>"])

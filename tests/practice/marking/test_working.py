@@ -6,6 +6,7 @@ import pytest
 
 from tests.practice.marking.schemes import (
     BONUS,
+    CERTAIN,
     FACTOR,
     GROSS,
     GROSS_EQUATION,
@@ -396,6 +397,14 @@ WRONG = {
         3,
         ["endowment-for-term"],
         "line 2",
+    ),
+    "no life factor": (
+        CERTAIN,
+        "10000*v^9 - P*a:<9> = 0\nP = 7025.9/7.4353 = 944.94",
+        "wf",
+        3,
+        ["arrears"],
+        "line 1",
     ),
     "wrong annuity": (
         GROSS,
