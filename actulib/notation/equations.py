@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import sympy
 
 from actulib.errors import ActulibError
 from actulib.notation import symbols as sym
 from actulib.notation.forms import ONE, divided, mapped, product, terms_of, total
-from actulib.notation.lines import Row, block, broken
+from actulib.notation.lines import NARROW, Row, block, broken, continuation, spelt_out
 from actulib.notation.printing import latex, typed
 from actulib.notation.rules import Rules
 from actulib.notation.symbols import Factor
@@ -63,7 +63,7 @@ class Account:
         rows: list[Row] = []
         opened = self.form != "equation"
         for term in self.terms:
-            first, *others = broken(mapped(self._signed(term), change), 48)
+            first, *others = broken(mapped(self._signed(term), change), NARROW)
             if not opened and term.role != "premium":
                 lead, opened = ("=" if rows else "0 ="), True
             elif rows:
@@ -71,9 +71,9 @@ class Account:
             else:
                 lead = "=" if left else ""
             if not rows and self.survivors is not ONE:
-                lead += rf"\frac{{1}}{{{latex(self.survivors)}}}\Bigl("
+                lead += rf"\frac{{1}}{{{latex(spelt_out(self.survivors))}}}\Bigl("
             rows.append(Row("" if rows else left, f"{lead} {first}", term.label.lower()))
-            rows += [Row("", rf"\quad {{}}{line}") for line in others]
+            rows += continuation(others)
         if not rows:
             return [Row(left, "= 0" if left else "0")]
         if self.survivors is not ONE:
@@ -127,8 +127,8 @@ class Equation(Formula, sympy.Eq):  # type: ignore[misc]
 
     func = property(lambda self: sympy.Eq)
 
-    def __new__(cls, account: Account) -> Any:
-        made = sympy.Basic.__new__(cls, *map(plain, account.sides))
+    def __new__(cls, account: Account) -> Self:
+        made: Self = sympy.Basic.__new__(cls, *map(plain, account.sides))
         made.account = account
         return made
 
@@ -138,7 +138,8 @@ class Equation(Formula, sympy.Eq):  # type: ignore[misc]
         return sympy.Eq(self.rhs, self.lhs, evaluate=False)
 
     def _eval_simplify(self, **options: Any) -> Expr:
-        return sympy.Eq(*self.args, evaluate=False).simplify(**options)
+        # sympy's own method drops the terms in P when it cannot tell that their total is not zero.
+        return sympy.Eq(*(side.simplify(**options) for side in self.args), evaluate=False)
 
 
 class Reserve(Formula, sympy.Add):  # type: ignore[misc]
@@ -147,8 +148,8 @@ class Reserve(Formula, sympy.Add):  # type: ignore[misc]
     func = property(lambda self: sympy.Add)
     is_commutative = True
 
-    def __new__(cls, account: Account) -> Any:
-        made = sympy.Basic.__new__(cls, *sympy.Add.make_args(plain(account.sides[0])))
+    def __new__(cls, account: Account) -> Self:
+        made: Self = sympy.Basic.__new__(cls, *sympy.Add.make_args(plain(account.sides[0])))
         made.account = account
         return made
 

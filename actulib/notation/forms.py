@@ -67,8 +67,12 @@ def units(expression: Expr) -> Iterator[Expr]:
             yield from units(item)
 
 
+def _is_factor(node: Expr) -> bool:
+    return isinstance(node, Factor)
+
+
 def mapped(
-    expression: Expr, change: Callable[[Expr], Expr], leaf: Callable[[Expr], bool] = Factor.__instancecheck__
+    expression: Expr, change: Callable[[Expr], Expr], leaf: Callable[[Expr], bool] = _is_factor
 ) -> Expr:
     """The expression with ``change`` applied to each symbol, or to each part for which ``leaf`` holds."""
     if leaf(expression):
@@ -89,3 +93,14 @@ def in_order(expression: Expr) -> Expr:
     while (settled := arranged(node)) is not node:
         node = settled
     return node.func(*map(in_order, node.args)) if node.args and not isinstance(node, Factor) else node
+
+
+def flattened(expression: Expr) -> Expr:
+    """An expression without the brackets round a sum within a sum, or a product within a product."""
+
+    def opened(node: Expr) -> Expr:
+        if isinstance(node, Factor):
+            return node
+        return (total if isinstance(node, Plus) else product)(*map(flattened, node.args))
+
+    return mapped(expression, opened, lambda node: isinstance(node, Plus | Times | Factor))

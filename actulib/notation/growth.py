@@ -79,7 +79,8 @@ def _times(amount: float, factor: Factor) -> Expr:
     is_level = not factor.increasing and factor.guarantee == 0
     if from_second and is_level and rule.pair_of(factor) != "reversionary":
         return product(amount, less(factor.replace(defer=0, term=factor.term + 1), 1))
-    return product(amount, factor)
+    waits = factor.guarantee != 0 and rule.deferred(factor)  # The guarantee runs from the first payment.
+    return product(amount, waits or factor)
 
 
 def steps_within(factor: Factor, piece: Amount) -> bool:

@@ -69,6 +69,10 @@ def after(factor: Factor, years: Expr, term: Expr) -> Expr:
     return total(later, product(years, later.replace(increasing=None))) if factor.increasing else later
 
 
+def _beyond(factor: Factor, years: Expr) -> Expr:
+    return factor.term if factor.term is sympy.oo else factor.term - years
+
+
 def _can_be_cut(factor: Factor) -> bool:
     return (
         factor.kind in ("annuity", "assurance", "e")
@@ -90,7 +94,7 @@ def split(factor: Factor, years: Expr = ONE) -> Expr:
     """adue:x = adue:x:<1> + 1Ex adue:x+1: the first years, and the rest."""
     if not _can_be_cut(factor) or factor.term == years:
         return None
-    rest = after(factor, years, factor.term - years)
+    rest = after(factor, years, _beyond(factor, years))
     return total(factor.replace(term=years), product(reaching(factor, years), rest))
 
 
@@ -125,7 +129,7 @@ def guaranteed(factor: Factor) -> Expr:
     if factor.kind != "annuity" or years == 0:
         return None
     certain = factor.replace(status=None, term=years, defer=0, guarantee=0)
-    rest = factor.replace(term=factor.term - years, defer=factor.defer + years, guarantee=0)
+    rest = factor.replace(term=_beyond(factor, years), defer=factor.defer + years, guarantee=0)
     earlier = product(years, rest.replace(increasing=None)) if factor.increasing else ZERO
     return total(
         product(reaching(factor, factor.defer), certain), *([] if rest.term == 0 else [rest, earlier])

@@ -6,13 +6,17 @@ from typing import NamedTuple
 
 import sympy
 
-from actulib.notation.forms import mapped, terms_of
+from actulib.notation import symbols as sym
+from actulib.notation.forms import mapped, product, raised, terms_of
 from actulib.notation.printing import latex
 from actulib.notation.symbols import Factor
 from actulib.notation.written import Expr, Over, Plus, Times, as_expression
 
-WIDTH = 62
+WIDTH = 60
 """The length of a line, in digits."""
+
+NARROW = 48
+"""The length of a line that has words beside it."""
 
 _SHOWN_FIGURES = 8
 _MOST_TERMS = 14
@@ -29,23 +33,41 @@ class Row(NamedTuple):
 
 def block(rows: Iterable[Row]) -> str:
     """Lines aligned under one another, without dollar signs."""
-    lines = (
-        f"{row.left} &{row.right}" + (rf" &&\quad\text{{\small {_escaped(row.note)}}}" if row.note else "")
+    lines = [
+        f"{row.left} &{row.right}" + (rf" &&{{\small\text{{{_escaped(row.note)}}}}}" if row.note else "")
         for row in rows
-    )
-    return "\\begin{aligned}\n" + " \\\\\n".join(lines) + "\n\\end{aligned}"
+    ]
+    return "\\begin{aligned}\n" + " \\\\[3pt]\n".join(lines) + "\n\\end{aligned}"
 
 
-def equals(left: str, expression: Expr, note: str = "", sign: str = "=") -> list[Row]:
+def equals(left: str, expression: Expr, note: str = "", room: float = WIDTH) -> list[Row]:
     """The lines for ``left = expression``."""
-    first, *others = broken(expression, WIDTH - max(width(left) - 12, 0))
-    return [Row(left, f"{sign} {first}", note), *(Row("", rf"\quad {{}}{line}") for line in others)]
+    first, *others = broken(expression, room - max(width(left) - 12, 0))
+    return [Row(left, f"= {first}", note), *continuation(others)]
+
+
+def continuation(lines: Iterable[str]) -> list[Row]:
+    """Lines that carry on the one above."""
+    return [Row("", rf"\quad {{}}{line}") for line in lines]
+
+
+def spelt_out(expression: Expr) -> Expr:
+    """An expression with each pure endowment as v^n npx, which is not mistaken for a term assurance."""
+
+    def spelt(factor: Factor) -> Expr:
+        if factor.kind != "pure-endowment":
+            return factor
+        return product(
+            raised(sym.v(factor.rate), factor.moment * factor.term), sym.p(factor.status, factor.term)
+        )
+
+    return mapped(expression, spelt)
 
 
 def broken(expression: Expr, room: float = WIDTH) -> list[str]:
     """An expression as lines, each after the first opening with its plus or minus sign."""
     lines: list[str] = []
-    for piece in _pieces(shortened(expression), max(room, WIDTH / 2)):
+    for piece in _pieces(spelt_out(shortened(expression)), max(room, WIDTH / 2)):
         if lines and width(lines[-1] + piece) <= room:
             lines[-1] += " " + piece
         else:

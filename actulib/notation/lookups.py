@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from math import floor, log10
 from typing import Any
 
@@ -116,8 +117,13 @@ class Reduction:
                 self._look_up(unit, 4 if unit.kind in ("annuity", "e", "l") else 6, "sum")
 
     def _look_up(self, unit: Expr, places: int, source: str) -> None:
-        shown = mapped(unit, self.rules.on_page)
-        exact, printed = value(unit, self.rules.basis), value(shown, self.rules.basis)
-        if printed and (source != "tables" or not round(printed, places)):
-            places = max(places, 3 - floor(log10(abs(printed))))
-        self.lookups[unit] = Lookup(shown, exact, round(printed, places), places, source)
+        self.lookups[unit] = _looked_up(unit, self.rules, places, source)
+
+
+@lru_cache(maxsize=8192)
+def _looked_up(unit: Expr, rules: Rules, places: int, source: str) -> Lookup:
+    shown = mapped(unit, rules.on_page)
+    exact, printed = value(unit, rules.basis), value(shown, rules.basis)
+    if printed and (source != "tables" or not round(printed, places)):
+        places = max(places, 3 - floor(log10(abs(printed))))
+    return Lookup(shown, exact, round(printed, places), places, source)

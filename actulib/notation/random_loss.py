@@ -15,11 +15,11 @@ from actulib.notation.equations import checked_policy, premium_term
 from actulib.notation.evaluation import value
 from actulib.notation.forms import ONE, ZERO, mapped, product, raised, terms_of, total
 from actulib.notation.growth import paying, steps_within
-from actulib.notation.lines import Row, block, broken
+from actulib.notation.lines import NARROW, Row, block, broken, continuation
 from actulib.notation.printing import latex, typed
 from actulib.notation.rules import Rules
 from actulib.notation.terms import after_the_number, checked_flows, growth_rates, single_payment
-from actulib.notation.written import Expr, plain
+from actulib.notation.written import Expr, Over, plain
 from actulib.numeric import number, whole
 from actulib.policies.contract import Contract
 from actulib.policies.flows import Flow
@@ -70,11 +70,6 @@ class LossVariable:
         return sympy.Add(
             *(
                 sympy.Piecewise(*((plain(case.loss), self._holds(case)) for case in cases), (0, True))
-                if cases[0].order
-                else sympy.Piecewise(
-                    *((plain(case.loss), self._holds(case)) for case in cases[:-1]),
-                    (plain(cases[-1].loss), True),
-                )
                 for cases in self._groups()
             )
         )
@@ -82,24 +77,22 @@ class LossVariable:
     @property
     def latex(self) -> str:
         """The loss in LaTeX, without dollar signs."""
-        rows = []
+        lines: list[str] = []
         for cases in self._groups():
-            lines = []
-            for case in cases:
-                first, *others = broken(case.loss, 52)
-                lines += [
-                    rf"{first} & {self._when(case, latex)}",
-                    *(rf"\quad {{}}{line} &" for line in others),
-                ]
-                lines[-1] += r"\\[0.6ex]"
-            if cases[0].order:
-                lines.append(r"0 & \text{otherwise}")
-            body = "".join(line if line.endswith("ex]") else line + r"\\ " for line in lines)
-            braced = rf"\begin{{cases}}{body.removesuffix(_GAP).rstrip().removesuffix(_BREAK)}\end{{cases}}"
-            shown = [braced] if self._when(cases[0], latex) else broken(cases[0].loss)
-            rows.append(Row("", rf"\quad {{}}+ {shown[0]}") if rows else Row("L", f"= {shown[0]}"))
-            rows += [Row("", rf"\quad {{}}{line}") for line in shown[1:]]
-        return block(rows or [Row("L", "= 0")]).replace("_{last}", r"_{\overline{xy}}")
+            first, *others = [self._braced(cases)] if self._when(cases[0], latex) else broken(cases[0].loss)
+            lines += [f"+ {first}" if lines and not first.startswith("-") else first, *others]
+        rows = [Row("L", f"= {lines[0] if lines else 0}"), *continuation(lines[1:])]
+        return block(rows).replace("_{last}", r"_{\overline{xy}}")
+
+    def _braced(self, cases: list[Case]) -> str:
+        shown = []
+        for case in cases:
+            if case.loss is not ZERO or not case.order:
+                first, *others = broken(case.loss, NARROW)
+                lines = [f"{first} & {self._when(case, latex)}", *(rf"\quad {{}}{line} &" for line in others)]
+                shown.append(r" \\ ".join(lines))
+        shown += [r"0 & \text{otherwise}"] if cases[0].order else []
+        return r"\begin{cases}" + r" \\[6pt] ".join(shown) + r"\end{cases}"
 
     def at(self, x: float, y: float | None = None, *, premium: float | None = None) -> float:
         """The loss if the first life lives for ``x`` more years, and any second life for ``y``."""
@@ -147,7 +140,7 @@ class LossVariable:
 
     def _holds(self, case: Case) -> Expr:
         k = _variables(case.lifetime, self.subscripts)[0]
-        return sympy.And(k < (sympy.oo if case.end == inf else int(case.end)), *self._order(case))
+        return sympy.And(case.end == inf or k < int(case.end), *self._order(case))
 
     def _when(self, case: Case, show: Any) -> str:
         k = show(_variables(case.lifetime, self.subscripts)[0])
@@ -159,9 +152,6 @@ class LossVariable:
         else:
             span = (f"{case.start} {at_most} " if case.start else "") + f"{k} < {case.end:g}"
         return ", ".join(filter(None, [span, *map(show, self._order(case))]))
-
-
-_GAP, _BREAK = r"\\[0.6ex]", "\\\\"
 
 
 def loss_variable(
@@ -273,7 +263,9 @@ class _Writer:
             return self._certain(flow, flow.amount, flow.defer, flow.term)
         if flow.guarantee and gone < flow.guarantee:
             return self._certain(flow, flow.amount, flow.defer, flow.guarantee)
-        last = t if flow.timing == "continuous" else k + early if m == 1 else (sympy.floor(m * t) + early) / m
+        last = t if flow.timing == "continuous" else k + early
+        if m > 1:
+            last = Over(total(sympy.floor(m * t), early), m)
         parts = []
         for piece in flow.amount.pieces():
             if isinstance(piece, Schedule):
@@ -297,6 +289,4 @@ class _Writer:
 
     def _certain(self, flow: Flow, amount: Amount, defer: int, term: Expr) -> Expr:
         paid = total(*paying(self._factor(flow, defer, term), amount, self.rules))
-        return total(
-            *(product(mapped(part, lambda each: rule.deferred(each) or each)) for part in terms_of(paid))
-        )
+        return mapped(paid, lambda factor: rule.deferred(factor) or factor)

@@ -1,18 +1,23 @@
 """The identities applied to whole expressions, for lessons and for checking by eye."""
 
+import warnings
+from collections.abc import Iterable, Sequence
+
 import sympy
 
 from actulib.errors import ActulibError
 from actulib.notation import identities as rule
 from actulib.notation import symbols as sym
-from actulib.notation.forms import divided, in_order, mapped, product, raised, total
+from actulib.notation.calculator import GuessWarning
+from actulib.notation.equations import Formula
+from actulib.notation.forms import divided, flattened, in_order, mapped, product, raised, total
 from actulib.notation.growth import at_net_rate
 from actulib.notation.identities import IDENTITIES, Identity
 from actulib.notation.parser import read
 from actulib.notation.sums import closed, summed
 from actulib.notation.symbols import Factor
 from actulib.notation.variants import VARIANTS
-from actulib.notation.written import Expr, Plus, Times, as_expression, plain
+from actulib.notation.written import Expr, Plus, as_expression
 
 
 def rewrite(expression: Expr | str, *names: str) -> Expr:
@@ -23,7 +28,7 @@ def rewrite(expression: Expr | str, *names: str) -> Expr:
     >>> rewrite("TA:x:<n>", "temporary", "premium-conversion")
     1 - d*adue:x - PE:x:<n>*(1 - d*adue:x+n)
     """
-    node = _expression(expression)
+    node = joined(*as_written(expression))
     if not names:
         raise ActulibError(f"Name an identity to apply: one of {', '.join(IDENTITIES)}.")
     for name in names:
@@ -38,7 +43,7 @@ def net_rate(factor: Factor | str, growth: Expr, rate: Expr = None) -> Expr:
     >>> net_rate("TA:x:<n>", sympy.Symbol("b"))
     TA:x:<n>@j/(1 + b)
     """
-    level = _expression(factor)
+    level = joined(*as_written(factor))
     fits = isinstance(level, Factor) and level.kind in ("annuity", *rule.COVER) and not level.increasing
     if not fits or level.moment != 1 or (level.guarantee != 0 and not rule.is_yearly(level)):
         raise ActulibError("A net rate values one level annuity or assurance, such as adue:x or TA:x:<n>.")
@@ -58,10 +63,10 @@ def net_rate(factor: Factor | str, growth: Expr, rate: Expr = None) -> Expr:
 def as_sum(expression: Expr | str) -> Expr:
     """An expression with each factor as its sum or integral over the future lifetime.
 
-    >>> as_sum("adue:x:<n>")
-    Sum(v^k*kpx, (k, 0, n - 1))
+    >>> as_sum("adue:x:<n>").function, as_sum("adue:x:<n>").limits
+    (v^k*kpx, ((k, 0, n - 1),))
     """
-    return plain(mapped(plain(_expression(expression)), summed))
+    return mapped(joined(*as_written(expression)), summed)
 
 
 def under_constant_force(expression: Expr | str, mu: Expr = None, delta: Expr = None) -> Expr:
@@ -75,17 +80,30 @@ def under_constant_force(expression: Expr | str, mu: Expr = None, delta: Expr = 
         raise ActulibError(f"Give one force of mortality, or one for each of two lives, not {len(forces)}.")
     interest = sympy.Symbol("delta") if delta is None else as_expression(delta, "delta")
     pair = as_expression(forces[0], "mu"), as_expression(forces[-1], "mu")
-    return closed(_expression(expression), pair, interest)
+    return closed(joined(*as_written(expression)), pair, interest)
 
 
-def _expression(expression: Expr | str) -> Expr:
-    if not isinstance(expression, str):
-        account = getattr(expression, "account", None)
-        sides = account.sides if account else (in_order(as_expression(expression)),)
-    elif set((reading := read(expression)).relations) <= {"="} and len(reading.sides) <= 2:
-        sides = tuple(side.expr for side in reading.sides)
+def as_written(formula: Expr | str, names: Iterable[str] = ()) -> tuple[tuple[Expr, ...], tuple[str, ...]]:
+    """The one or two sides of a formula in the order written, and any guesses made in reading it."""
+    if isinstance(formula, Formula):
+        return formula.account.sides, ()
+    if isinstance(formula, str):
+        reading = read(formula, tuple(names))
+        sides, guesses = [side.expr for side in reading.sides], tuple(reading.guesses)
+        fits = len(sides) <= 2 and set(reading.relations) <= {"=", "~="}
     else:
+        node = as_expression(formula, "A formula")
+        sides, guesses = list(node.args) if isinstance(node, sympy.Eq) else [node], ()
+        fits = isinstance(node, sympy.Eq | sympy.Expr)
+    if not fits:
         raise ActulibError("Give an expression, or an equation with one equals sign.")
+    return tuple(map(in_order, sides)), guesses
+
+
+def joined(sides: Sequence[Expr], guesses: Iterable[str] = ()) -> Expr:
+    """The expression or equation with these sides, after a warning for each guess."""
+    for guess in guesses:
+        warnings.warn(guess, GuessWarning, stacklevel=3)
     return sides[0] if len(sides) == 1 else sympy.Eq(*sides, evaluate=False)
 
 
@@ -98,11 +116,7 @@ def _named(name: str) -> tuple[Identity, ...]:
 
 
 def _applied(node: Expr, identities: tuple[Identity, ...]) -> Expr:
-    if isinstance(node, Factor):
-        return next((result for each in identities if (result := each(node)) is not None), node)
-    items = [_applied(item, identities) for item in node.args]
-    if isinstance(node, Plus | Times):
-        return (total if isinstance(node, Plus) else product)(*items)
-    if isinstance(node, sympy.Rel):
-        return node.func(*items, evaluate=False)
-    return node.func(*items) if items else node
+    def first_to_fit(factor: Factor) -> Expr:
+        return next((result for each in identities if (result := each(factor)) is not None), factor)
+
+    return flattened(mapped(node, first_to_fit))

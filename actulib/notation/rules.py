@@ -1,6 +1,7 @@
 """Which identity takes a symbol one step nearer to the values that a tables book prints."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from math import floor, inf
 
 import sympy
@@ -35,7 +36,16 @@ class Rules:
     def __init__(self, basis: Basis, using: tuple[str, ...] = (), book: Book | None = None) -> None:
         self.basis, self.using, self.book = basis, using, book or Book(basis)
         self.setting, self.identities = Setting.of(basis), identities_for(using)
+        self._key = self.setting, using, self.book.rates
+        self._hash = hash(self._key)
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Rules) and self._key == other._key
+
+    @lru_cache(maxsize=8192)  # noqa: B019 (equal rules share a bounded cache)
     def step(self, factor: Factor) -> tuple[str, Expr] | None:
         """The name of the next identity and what it gives, or None if the symbol is to be taken as it is."""
         for name, result in self._candidates(factor):
@@ -49,8 +59,9 @@ class Rules:
             return factor
         rate = round(float(factor.rate), _PAGE_PLACES)
         has_page = self.book.places(sym.v(rate)) is not None
-        return factor.replace(rate=rate) if has_page else factor  # type: ignore[no-any-return]
+        return factor.replace(rate=rate) if has_page else factor
 
+    @lru_cache(maxsize=8192)  # noqa: B019
     def places(self, factor: Factor) -> int | None:
         """The places to which the book prints a symbol, or None if it is not to be looked up."""
         if factor.status is not None and (
@@ -97,7 +108,7 @@ class Rules:
 
     def _unselected(self, life: Age) -> Age:
         over = life.select and life.duration.is_Number and life.duration >= self.table(life).select_period
-        return life.replace(select=False) if over else life  # type: ignore[no-any-return]
+        return life.replace(select=False) if over else life
 
     def _rate(self, factor: Factor) -> float:
         return value(sym.i(rate=factor.rate), self.basis)
@@ -163,6 +174,8 @@ class Rules:
         if not rule.needs_all_alive(factor):
             if exam and not self._waits(factor):
                 yield from self._by(factor, "claims-acceleration", "mthly")
+            if factor.timing == "year-end" and _is_whole(factor.term) and self._has_joint_page(factor):
+                yield from self._by(factor, "premium-conversion")
             yield from self._by(factor, "last-survivor", "reversionary", "second-death")
         yield "end-of-table", self._at_end_of_table(factor)
         if rule.pair_of(factor) == "first":
@@ -184,6 +197,11 @@ class Rules:
             yield from self._from_whole_life(factor)
         yield from self._by(factor, "endowment")
         yield "first-principles", written_out(factor, _FEW_PAYMENTS)
+
+    def _has_joint_page(self, factor: Factor) -> bool:
+        """Whether an assurance on two lives can come from their joint annuity, the only factor printed."""
+        is_level = factor.kind in rule.COVER and not factor.increasing and factor.moment == 1
+        return is_level and bool(self.places(sym.annuity(rule.all_alive(factor.status), rate=factor.rate)))
 
     def _at_end_of_table(self, factor: Factor) -> Expr:
         left = self.years_left(factor)
@@ -268,8 +286,7 @@ class Rules:
             yield "first-principles", written_out(factor, _SHORT_TERM)
             return
         if rule.pair_of(factor) == "joint":
-            is_level = not factor.increasing and factor.moment == 1
-            if is_level and factor.takes_rate and self.places(sym.annuity(factor.status, rate=factor.rate)):
+            if self._has_joint_page(factor):
                 yield from self._by(factor, "premium-conversion", "term-assurance")
         elif (parts := rule.term_assurance(factor)) is not None and self.places(parts.args[0]):
             yield "term-assurance", parts

@@ -1,6 +1,6 @@
 """A worked solution: the answer exactly and from rounded table values, and the steps that lead to it."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from math import isclose
@@ -12,16 +12,16 @@ from actulib.errors import ActulibError
 from actulib.notation.book import Book
 from actulib.notation.equations import Account, Formula, Using, equation
 from actulib.notation.evaluation import assign_tables, value
-from actulib.notation.forms import in_order, mapped, units
+from actulib.notation.forms import flattened, mapped, units
 from actulib.notation.lookups import Lookup, Reduction, Step
-from actulib.notation.parser import read
 from actulib.notation.printing import typed
+from actulib.notation.rewriting import as_written, joined
 from actulib.notation.rules import Rules
 from actulib.notation.symbols import Factor
 from actulib.notation.variants import checked_variants
-from actulib.notation.working import Working
-from actulib.notation.written import Expr, Over, Plus, Times, as_expression, plain
-from actulib.numeric import number
+from actulib.notation.working import Working, as_text
+from actulib.notation.written import Expr, Over, Plus, Power, Times, as_expression
+from actulib.numeric import finite, number
 from actulib.policies.contract import Contract
 from actulib.valuation import Basis
 from actulib.valuation.basis import checked_basis
@@ -37,11 +37,12 @@ class Solution:
         given: Mapping[str, float],
         name: str | None = None,
         account: Account | None = None,
+        guesses: tuple[str, ...] = (),
     ) -> None:
-        self._given, self._account = given, account
+        self._given, self._account, self._guesses = given, account, guesses
         self._unknown = _unknown(sides, given)
         if len(sides) == 2 and sides[0] == self._unknown and not sides[1].has(self._unknown):
-            sides, name, self._unknown = sides[1:], name or self._unknown.name, None
+            sides, name, self._unknown = sides[1:], self._unknown.name, None
         self._sides, self._name = sides, name
         for side in sides:
             for unit in units(side):
@@ -98,7 +99,7 @@ class Solution:
     @property
     def markdown(self) -> str:
         """The model answer, with its mathematics between dollar signs."""
-        return self._working.markdown()
+        return "\n\n".join([*(f"*{as_text(guess)}*" for guess in self._guesses), self._working.markdown()])
 
     @property
     def typed(self) -> str:
@@ -109,7 +110,7 @@ class Solution:
         return self.markdown
 
     def __repr__(self) -> str:
-        return f"{self.typed}\n{self._working.comparison()}"
+        return "\n".join([*self._guesses, self.typed, self._working.comparison()])
 
     def _values(self, values: Sequence[float]) -> dict[Any, float]:
         if len(values) != len(self._reduction.lookups):
@@ -151,7 +152,7 @@ def explain(
     name: str | None = None,
     using: Using = (),
     commutation: bool = False,
-    rates: Iterable[float] | None = None,
+    rates: Sequence[float] | None = None,
     **values: float,
 ) -> Solution:
     """The model answer for an equation, an expression, typed notation, or a policy's premium.
@@ -174,61 +175,65 @@ def explain(
     if name is not None and not isinstance(name, str):
         raise ActulibError(f"name must be text, such as 'V', not {name!r:.60}.")
     letters = {key: number(str(key), each) for key, each in {**(given or {}), **values}.items()}
-    if "i" in letters:
-        basis = checked_basis(basis).replace(interest=letters["i"])
+    if clash := letters.keys() & {"v", "d", "delta"}:
+        raise ActulibError(
+            f"{clash.pop()} follows from the rate of interest: set that in the basis, or give i."
+        )
+    basis = checked_basis(basis).replace(interest=letters["i"]) if "i" in letters else checked_basis(basis)
     if isinstance(formula, Contract):
         formula = equation(formula, basis)
-    account = formula.account if isinstance(formula, Formula) else None
+    account = _revalued(formula.account, basis, names) if isinstance(formula, Formula) else None
+    pages = None if rates is None else tuple(finite("rates", rates).ravel().tolist())
+    rules = Rules(basis, names if account is None else account.using, Book(basis, pages))
     if account is not None:
-        names = (*account.using, *names)
-        if names != account.using:
-            account = replace(account, using=names)
-        if name is None and account.form != "equation":
-            name = account.name
-    pages = None if rates is None else tuple(number("rates", rate) for rate in rates)
-    rules = Rules(checked_basis(basis), names, Book(basis, pages))
-    sides = account.sides if account is not None else _sides(formula, rules, letters)
-    return Solution(sides, rules, letters, name, account)
+        return Solution(account.sides, rules, letters, name or account.name, account)
+    sides, guesses = as_written(formula, letters)
+    return Solution(_numbered(sides, rules, letters), rules, letters, name or None, guesses=guesses)
 
 
 def reduction(formula: Expr | str, basis: Basis, *, using: Using = (), **values: float) -> Expr:
-    """An expression or an equation in terms of table values, as ordinary sympy.
+    """An expression or an equation in terms of table values.
 
     >>> reduction("a:40:<20>", Basis("AM92", interest=0.04))
-    adue:40:<20> + v^20*l60/l40 - 1
+    adue:40:<20> - 1 + v^20*l60/l40
     """
     rules = Rules(checked_basis(basis), checked_variants(using))
     letters = {key: number(key, each) for key, each in values.items()}
-    sides = formula.account.sides if isinstance(formula, Formula) else _sides(formula, rules, letters)
+    sides, guesses = as_written(formula, letters)
+    sides = _numbered(sides, rules, letters)
     found = Reduction(sides, rules)
-    reduced = [plain(found.expanded(side)) for side in sides]
-    return reduced[0] if len(reduced) == 1 else sympy.Eq(*reduced, evaluate=False)
+    return joined([flattened(found.expanded(side)) for side in sides], guesses)
 
 
-def _sides(formula: Expr | str, rules: Rules, letters: Mapping[str, float]) -> tuple[Expr, ...]:
-    """The sides in the order written, with numbers for the letters within each symbol."""
-    if isinstance(formula, str):
-        reading = read(formula, names=tuple(letters))
-        sides, is_equation = [side.expr for side in reading.sides], set(reading.relations) <= {"=", "~="}
-    else:
-        node = as_expression(formula, "What to explain")
-        is_equation = isinstance(node, sympy.Eq | sympy.Expr)
-        sides = list(node.args) if isinstance(node, sympy.Eq) else [node]
-    if len(sides) > 2 or not is_equation:
-        raise ActulibError("Give an expression, or an equation with one equals sign.")
+def _revalued(account: Account, basis: Basis, using: tuple[str, ...]) -> Account:
+    """The same flows, written afresh if their net rates would differ on this basis or by these routes."""
+    if not using and (basis.interest, basis.method) == (account.basis.interest, account.basis.method):
+        return account
+    changed = account.basis.replace(interest=basis.rates, method=basis.method)
+    return replace(account, basis=changed, using=(*account.using, *using))
 
-    def numbered(factor: Factor) -> Expr:
-        def put(part: Expr) -> Expr:
-            if isinstance(part, sympy.Expr) and not part.is_Rational and part is not sympy.oo:
-                return as_expression(value(part, rules.basis, letters))
-            return part.func(*map(put, part.args)) if part.args else part
 
-        return factor.func(*map(put, factor.args))
+def _numbered(sides: tuple[Expr, ...], rules: Rules, letters: Mapping[str, float]) -> tuple[Expr, ...]:
+    """The sides with numbers for the letters within each symbol, and in each power of v."""
 
-    both = sympy.Tuple(*map(in_order, sides))
-    if rules.setting.has_two_tables:
-        both = assign_tables(both)
-    both = mapped(both, numbered)
+    def put(part: Expr) -> Expr:
+        if isinstance(part, sympy.Expr) and not part.is_Rational and part is not sympy.oo:
+            return as_expression(value(part, rules.basis, letters))
+        return part.func(*map(put, part.args)) if part.args else part
+
+    def numbered(node: Expr) -> Expr:
+        if isinstance(node, Factor):
+            return node.func(*map(put, node.args))
+        base, years = node.args
+        is_known = years.free_symbols and {symbol.name for symbol in years.free_symbols} <= letters.keys()
+        return Power(numbered(base), put(years) if is_known else mapped(years, numbered))
+
+    def is_leaf(node: Expr) -> bool:
+        return isinstance(node, Factor) or (
+            isinstance(node, Power) and getattr(node.args[0], "kind", "") == "v"
+        )
+
+    both = mapped(sympy.Tuple(*sides), numbered, is_leaf)
     return tuple(assign_tables(both) if rules.setting.has_two_tables else both)
 
 

@@ -1,7 +1,7 @@
 """Cash flows as the labelled terms of a formula."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from math import isclose
 
 import numpy as np
@@ -16,6 +16,7 @@ from actulib.notation.printing import latex, typed
 from actulib.notation.rules import Rules
 from actulib.notation.symbols import Factor
 from actulib.notation.written import Expr, Over, Times
+from actulib.policies.expenses import PerPayment
 from actulib.policies.flows import Flow
 from actulib.valuation import Compound, Level
 
@@ -54,9 +55,10 @@ def terms_for(flows: Iterable[Flow], rules: Rules, premium: Expr = P) -> tuple[T
     rates = growth_rates(listed)
     if rules.basis.bonus is not None:
         rates += (rules.basis.bonus.rate,)
+    instalments = max((flow.frequency for flow in listed if flow.role == "premium"), default=1)
     terms: dict[tuple[str, str], Term] = {}
     for label, group in _groups(listed):
-        value = total(*_values(group, rules, rates, premium))
+        value = total(*_values(group, rules, rates, premium, instalments))
         role = group[0].role
         if earlier := terms.get((role, label)):
             value, group = total(earlier.expression, value), earlier.flows + group
@@ -128,12 +130,19 @@ def _is_first(payment: Flow, flow: Flow) -> bool:
     )
 
 
-def _values(group: tuple[Flow, ...], rules: Rules, rates: tuple[float, ...], premium: Expr) -> Iterator[Expr]:
+def _values(
+    group: tuple[Flow, ...], rules: Rules, rates: tuple[float, ...], premium: Expr, instalments: int
+) -> Iterator[Expr]:
     flow = group[0]
     unit, factor, m = premium if flow.per_premium else ONE, _factor(flow, rules), flow.frequency
-    if flow.kind == "survival":
+    if flow.kind == "survival" and flow.term == 0:
         now = ZERO if pair_of(factor) == "reversionary" else ONE
-        yield product(single_payment(flow, rates), unit, now if flow.term == 0 else factor)
+        yearly = getattr(flow.source, "of_annual_premium", 0) if flow.per_premium and instalments > 1 else 0
+        rest = flow.amount.at(0) - yearly * instalments
+        yield product(0 if abs(rest) < 1e-14 else rest, unit, now)
+        yield product(yearly, instalments, unit, now)
+    elif flow.kind == "survival":
+        yield product(single_payment(flow, rates), unit, factor)
     elif len(group) == 2 and flow.kind == "death":
         yield product(flow.amount.at(0), unit, factor.replace(kind="endowment"))
     elif len(group) == 2 and flow.per_premium:
@@ -141,11 +150,18 @@ def _values(group: tuple[Flow, ...], rules: Rules, rates: tuple[float, ...], pre
     elif len(group) == 2:
         yield product(flow.amount.at(0), less(factor, Over(1, m) if m > 1 else 1))
     else:
-        if instalments := m > 1 and flow.per_premium and isinstance(flow.amount, Level):
-            flow = replace(flow, amount=Level(flow.amount.at(0) / m))
-        extra = product(m if instalments else 1, unit, raised(sym.v(), flow.delay))
-        for term in terms_of(total(*paying(factor, flow.amount, rules))):
+        count = _payments_a_year(flow, instalments)
+        extra = product(count, unit, raised(sym.v(), flow.delay))
+        for term in terms_of(total(*paying(factor, flow.amount * (1 / count), rules))):
             yield after_the_number(extra, term)
+
+
+def _payments_a_year(flow: Flow, instalments: int) -> int:
+    """The 12 of 12P: how many quoted amounts make up a flow's yearly one."""
+    if flow.kind == "annuity" and flow.per_premium:
+        return instalments
+    is_per_payment = isinstance(flow.source, PerPayment) and not flow.source.of_benefit
+    return flow.frequency if is_per_payment else 1
 
 
 def after_the_number(extra: Expr, term: Expr) -> Expr:

@@ -12,30 +12,42 @@ from actulib.notation import symbols as sym
 from actulib.notation.equations import Account
 from actulib.notation.forms import is_unit, mapped, product, total, units
 from actulib.notation.growth import net_rate_of
-from actulib.notation.lines import WIDTH, Row, block, broken, equals, shortened, width
+from actulib.notation.lines import (
+    NARROW,
+    WIDTH,
+    Row,
+    block,
+    broken,
+    continuation,
+    equals,
+    shortened,
+    spelt_out,
+    width,
+)
 from actulib.notation.lookups import Lookup, Reduction, Step
 from actulib.notation.printing import latex, typed
 from actulib.notation.sums import summed
+from actulib.notation.symbols import Factor
 from actulib.notation.terms import growth_rates
 from actulib.notation.variants import VARIANTS
-from actulib.notation.written import Expr, Figure, Over
+from actulib.notation.written import Expr, Figure, Over, Plus
 
 _REASONS = {
-    "temporary": "whole life, less the later years",
-    "recursion": "the first part, then the rest",
-    "deferred": "survive, then value",
-    "guaranteed": "certain, then on survival",
-    "endowment": "death plus maturity",
-    "term-assurance": "endowment less maturity",
+    "temporary": "from whole life",
+    "recursion": "recursion",
+    "deferred": "deferred",
+    "guaranteed": "guaranteed",
+    "endowment": "death and maturity",
+    "term-assurance": "less the maturity",
     "premium-conversion": "premium conversion",
     "claims-acceleration": "claims acceleration",
-    "arrears": "from the annuity-due",
-    "mthly": "from the yearly annuity-due",
+    "arrears": "from annuity-due",
+    "mthly": "from annuity-due",
     "uniform-deaths": "uniform deaths",
-    "last-survivor": "single plus single less joint",
-    "reversionary": "single less joint",
-    "second-death": "at all, less first",
-    "first-death": "share of the first deaths",
+    "last-survivor": "last survivor",
+    "reversionary": "reversionary",
+    "second-death": "less the first death",
+    "first-death": "share of first deaths",
     "first-principles": "first principles",
     "constant-force": "constant force",
     "between-birthdays": "between birthdays",
@@ -67,11 +79,18 @@ class Working:
 
     def markdown(self) -> str:
         """The equation, the table values, each factor, the numbers put in, and the answer."""
-        parts = [self._opening(), _display(self._statement()), *self._net_rates(), *self._table_values()]
-        if rows := [*self._sums(), *(row for step in self._steps() for row in self._step(step))]:
+        parts = [self._opening(), _display(self._statement()), *self._net_rates()]
+        parts += [*self._basis(), *self._table_values()]
+        if rows := [
+            *self._sums(),
+            *(row for step in self.reduction.steps.values() for row in self._step(step)),
+        ]:
             parts += ["**Factors**", _display(rows)]
         if not self._is_one_symbol():
-            parts += ["**Putting in the numbers**", _display(self._numbers())]
+            parts += [
+                "**Putting in the numbers**" + (", with factors carried unrounded" if rows else ""),
+                _display(self._numbers()),
+            ]
         label = "" if self.name is None else f"{latex(self.name)} = "
         parts.append(f"**Answer:** ${label}{latex(self._answer(self.rounded))}${self._beside('$', latex)}")
         return "\n\n".join(parts)
@@ -88,7 +107,9 @@ class Working:
             for unit, each in lookups.items()
             if unit in stated or each.source == "sum"
         ]
-        lines += [[typed(shortened(part)) for part in self._chain(step)] for step in self._steps()]
+        lines += [
+            [typed(shortened(part)) for part in self._chain(step)] for step in self.reduction.steps.values()
+        ]
         numbers, answer = (
             [typed(shortened(self._put_in(side))) for side in self.sides],
             self._answer(self.rounded),
@@ -143,7 +164,7 @@ class Working:
         if self.account is not None:
             return self.account.rows(left, self.reduction.rules.on_page)
         sides = [self._shown(side) for side in self.sides]
-        return _equation(*sides) if self.collected else equals(left, sides[0], sign="=" if left else "")
+        return _equation(*sides) if self.collected else _named(left, sides[0])
 
     def _net_rates(self) -> Iterator[str]:
         used = {getattr(unit, "rate", None) for side in self.sides for unit in units(side)} - {None}
@@ -152,27 +173,31 @@ class Working:
             net = net_rate_of(interest, growth)
             if any(abs(float(rate) - net) < 1e-12 for rate in used):
                 ratio = latex(shortened(Over(1 + interest, 1 + growth)))
-                page = self.reduction.rules.on_page(sym.v(net)).rate
+                page: Expr = self.reduction.rules.on_page(sym.v(net)).rate
                 yield (
                     f"Growth of ${_percent(growth)}$ a year is valued at the net rate "
                     f"${ratio} - 1 = {_percent(float(page))}$."
                 )
 
+    def _basis(self) -> Iterator[str]:
+        rules, words = self.reduction.rules, []
+        factors = [factor for side in self.sides for factor in side.atoms(Factor)]
+        if any(factor.status is not None for factor in factors):
+            marks = [" for $(x)$", " for $(y)$"] if rules.setting.has_two_tables else [""]
+            tables = zip(rules.basis.tables, marks, strict=False)
+            words.append(" and ".join(as_text(table.name) + mark for table, mark in tables))
+            words += [_METHODS[rules.basis.method]] if rules.basis.method in _METHODS else []
+        if rules.setting.interest is not None and any(factor.takes_rate for factor in factors):
+            words.append(f"interest ${_percent(rules.setting.interest)}$")
+        if words:
+            yield f"**Basis:** {', '.join(words)}"
+
     def _table_values(self) -> Iterator[str]:
-        rules = self.reduction.rules
-        marks = [" for $(x)$", " for $(y)$"] if rules.setting.has_two_tables else [""]
-        basis = [
-            " and ".join(
-                _plain(table.name) + mark for table, mark in zip(rules.basis.tables, marks, strict=False)
-            )
-        ]
-        if rules.setting.interest is not None:
-            basis.append(f"interest ${_percent(rules.setting.interest)}$")
-        basis += [_METHODS[rules.basis.method]] if rules.basis.method in _METHODS else []
-        yield f"**Basis:** {', '.join(basis)}"
         for source, heading in (("tables", "From the tables"), ("interest", "Interest functions")):
             found = [each for each in self.reduction.lookups.values() if each.source == source]
-            if listed := dict.fromkeys(f"${each.latex} = {latex(_printed(each))}$" for each in found):
+            found.sort(key=lambda each: getattr(each.factor, "kind", "") != "l")
+            # The braces keep each value on one line with its symbol.
+            if listed := dict.fromkeys(f"${{{each.latex} = {latex(_printed(each))}}}$" for each in found):
                 yield f"**{heading}:** " + ",&emsp;".join(listed)
 
     def _sums(self) -> Iterator[Row]:
@@ -183,30 +208,30 @@ class Working:
                 shown = "" if series == each.factor else f"= {latex(series)} "
                 yield Row(each.latex, f"{shown}= {latex(_printed(each))}", "first principles")
 
-    def _steps(self) -> Iterator[Step]:
-        return iter(self.reduction.steps.values())
-
     def _chain(self, step: Step) -> list[Expr]:
         """The factor, its formula, the numbers put in, and its value."""
         result = [] if is_unit(step.formula) or step.formula.is_Number else [self._number(step.factor)]
-        return list(
-            dict.fromkeys(
-                [self._shown(step.factor), self._shown(step.formula), self._put_in(step.formula), *result]
-            )
-        )
+        return [self._shown(step.factor), self._shown(step.formula), self._put_in(step.formula), *result]
 
     def _step(self, step: Step) -> list[Row]:
-        factor, formula, *others = self._chain(step) if self._chain(step)[1:] else [step.factor, step.formula]
-        rows = equals(latex(factor), formula, _REASONS.get(step.identity, ""))
-        for part in others:
-            rows = _continued(rows, part)
+        factor, formula, *numbers = self._chain(step)
+        left = latex(spelt_out(factor))
+        numbers = [part for part in dict.fromkeys(numbers) if part != formula]
+        rows = equals(left, formula, _REASONS.get(step.identity, ""), NARROW)
+        rest = " ".join(row.right for part in numbers for row in equals("", part))
+        if len(rows) == 1 and width(f"{rows[0].right} {rest}") <= NARROW:
+            return [rows[0]._replace(right=f"{rows[0].right} {rest}")]
+        for part in numbers:
+            rows = (
+                rows + equals("", part, room=NARROW) if part is numbers[0] else _continued(rows, part, NARROW)
+            )
         return rows
 
     def _numbers(self) -> list[Row]:
         numbers, answer = [self._put_in(side) for side in self.sides], self._answer(self.rounded)
         left = "" if self.name is None else latex(self.name)
         if not self.collected:
-            return _continued(equals(left, numbers[0], sign="=" if left else ""), answer)
+            return _continued(_named(left, numbers[0]), answer)
         gathered = [
             total(_figure(constant) if constant else 0, product(_figure(slope), self.name) if slope else 0)
             for constant, slope in self.collected
@@ -226,10 +251,17 @@ class Working:
         return mapped(expression, self.reduction.rules.on_page)
 
     def _put_in(self, expression: Expr) -> Expr:
-        def leaf(node: Expr) -> bool:
-            return is_unit(node) or (node.is_Symbol and node.name in self.values)
+        def accumulates(node: Expr) -> bool:
+            return isinstance(node, Plus) and node.args[0] == 1 and node.args[1:] in rates
 
-        return mapped(expression, self._number, leaf)
+        def leaf(node: Expr) -> bool:
+            return accumulates(node) or is_unit(node) or (node.is_Symbol and node.name in self.values)
+
+        def number(node: Expr) -> Expr:
+            return _figure(1 + self.values[node.args[1]]) if accumulates(node) else self._number(node)
+
+        rates = [(rate,) for rate in self.reduction.rates]
+        return mapped(expression, number, leaf)
 
     def _number(self, unit: Expr) -> Expr:
         if unit in self.reduction.lookups:
@@ -239,13 +271,13 @@ class Working:
     def _answer(self, number: float) -> Expr:
         if abs(self.exact) >= (1 if self.account else 100) or (self.account and abs(self.exact) < 1e-6):
             return Figure(number, 2)
-        return _figure(number)
+        return _figure(number, 6)
 
 
-def _figure(number: float) -> Expr:
+def _figure(number: float, figures: int = 7) -> Expr:
     """A worked value to six or seven figures, and money to the penny, without zeros at the end."""
     size = floor(log10(abs(number))) if abs(number) > 1e-13 else 0
-    places = 5 - size if size < 0 else max(6 - size, 2)
+    places = 5 - size if size < 0 else max(figures - 1 - size, 2)
     decimals = f"{number:.{places}f}".rstrip("0").partition(".")[2]
     return Figure(
         number, places if abs(round(number, places) - number) > 1e-11 * abs(number) else len(decimals)
@@ -260,17 +292,23 @@ def _percent(rate: float) -> str:
     return latex(Figure(round(rate, 7), percent=True))
 
 
+def _named(left: str, expression: Expr) -> list[Row]:
+    """The lines for an expression, after its name if it has one."""
+    first, *others = broken(expression)
+    return equals(left, expression) if left else [Row("", first), *continuation(others)]
+
+
 def _equation(left: Expr, right: Expr) -> list[Row]:
     first, *others = broken(left)
     if not others and width(first) <= WIDTH / 2:
         return equals(first, right)
-    return [Row("", rf"\quad {{}}{line}") for line in (first, *others)] + equals("", right)
+    return _named("", left) + equals("", right)
 
 
-def _continued(rows: list[Row], part: Expr) -> list[Row]:
+def _continued(rows: list[Row], part: Expr, room: float = WIDTH) -> list[Row]:
     """The rows followed by an equal expression, on the same line if there is room."""
-    last, more = rows[-1], equals("", part)
-    if len(more) == 1 and width(f"{last.right} {more[0].right}") <= WIDTH:
+    last, more = rows[-1], equals("", part, room=room)
+    if len(more) == 1 and width(f"{last.right} {more[0].right}") <= room:
         return [*rows[:-1], last._replace(right=f"{last.right} {more[0].right}")]
     return rows + more
 
@@ -279,6 +317,6 @@ def _display(rows: list[Row]) -> str:
     return f"$$\n{block(rows)}\n$$"
 
 
-def _plain(text: str) -> str:
-    """A name that Markdown, HTML and MathJax all leave as text."""
+def as_text(text: str) -> str:
+    """Words that Markdown, HTML and MathJax all leave as text."""
     return re.sub(r"[^\w ,.()=+%'’-]|_", lambda found: f"&#{ord(found[0])};", re.sub(r"[$\\]", " ", text))
