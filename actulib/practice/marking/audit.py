@@ -278,7 +278,7 @@ class Audit:
         parts = leaves(ledger.expanded(difference(left.expr, right.expr)))
         is_short = len(parts) <= 3 and not any(isinstance(leaf, Factor) for leaf in parts)
         is_bare = is_short and any(s.entry and not _is_own(ledger.origin(s.expr)) for s in (left, right))
-        found = None if is_bare else judge(ledger, self.scheme, left.expr, right.expr, right.lines[0])
+        found = None if is_bare else judge(self.cast, self.scheme, left.expr, right.expr, right.lines[0])
         if (found is None or not found.serious) and self._assemble(right):
             return None
         if found is None or found.verdict == "empty":
@@ -308,7 +308,7 @@ class Audit:
             left, right = Plus(*income), Plus(*outgo)
         else:
             left, right = ANSWER, Plus(*outgo, *map(minus, income))
-        found = judge(ledger, self.scheme, left, right, (side or parts[-1]).lines[0])
+        found = judge(self.cast, self.scheme, left, right, (side or parts[-1]).lines[0])
         if found.serious:
             self.equation, self.equation_side = found, side or parts[-1].sides[0]
             self.first = self.current = difference(left, right)

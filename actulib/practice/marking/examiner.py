@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from actulib.errors import ActulibError
 from actulib.notation import Book, Factor, explain, typed
 from actulib.practice.marking.audit import Audit, Step
-from actulib.practice.marking.formulas import Estimate, figures, life_factors, significant
+from actulib.practice.marking.formulas import Estimate, figures, leaves, life_factors, significant
 from actulib.practice.marking.model import Explanations, model_of
 from actulib.practice.marking.number import ENOUGH_FIGURES, ROUNDED
 from actulib.practice.marking.reading import plain_entry
@@ -21,8 +21,8 @@ from actulib.practice.marking.results import (
     verdict_for,
 )
 from actulib.practice.marking.roles import cast
-from actulib.practice.marking.script import Script, read_script
-from actulib.practice.marking.terms import Piece
+from actulib.practice.marking.script import Script, Side, read_script
+from actulib.practice.marking.terms import Faults, Piece
 from actulib.practice.marking.working import WorkingScheme
 
 _GRAVITY: tuple[Status, ...] = ("passed", "right", "follows", "unreadable", "wrong")
@@ -166,11 +166,24 @@ class _Examiner:
         note = (
             faults.note(lambda piece: self._place(piece)[0]) or "This is not the right equation or formula."
         )
+        if culprit := self._culprit(faults):
+            self.sheet.add(blamed, "follows")
+            blamed, note = set(culprit.lines), "This is wrong, and so is each term that uses it."
         self.sheet.add(blamed or side.lines[:1], "wrong", note)
         if not equation.serious:
             return halves(faults.marks(share, 0) / 2)
         slips = min(map(len, equation.explanations), default=0)
         return max(faults.marks(share, slips), halves(share / 3))
+
+    def _culprit(self, faults: Faults) -> Side | None:
+        """The definition of a name that is in several wrong terms, in all of them, and in no right one."""
+        names = [
+            side
+            for name, side in self.ledger.definitions.items()
+            if all(name in leaves(piece.written) for piece in faults.wrong)
+            and not any(name in leaves(piece.written) for piece in faults.right)
+        ]
+        return names[0] if len(names) == 1 and len({piece.written for piece in faults.wrong}) > 1 else None
 
     def _factors(self, share: float) -> float:
         """Each factor of the student's own equation earns an equal part, and each wrong step loses one."""
@@ -183,7 +196,7 @@ class _Examiner:
             how = "how you get" if missing == [self.audit.model.right] else "the value of"
             self.advice.append(f"Show {how} {listed(map(typed, missing))}.")
         each = share / len(factors)
-        cost = len(self.errors) * (min(each, max(share / 2, 0.5)) if own is not None else each)
+        cost = len(self.errors) * (min(each, max(share / 2, 0.5), 1.0) if own is not None else each)
         return halves(max(share - each * len(missing) - cost, 0))
 
     def _is_shown(self, factor: Factor) -> bool:

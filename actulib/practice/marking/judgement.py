@@ -22,8 +22,9 @@ from actulib.practice.marking.formulas import (
     significant,
 )
 from actulib.practice.marking.ledger import Ledger
-from actulib.practice.marking.model import Explanations, rescaled
+from actulib.practice.marking.model import Explanations, Model, rescaled
 from actulib.practice.marking.number import NumberScheme
+from actulib.practice.marking.roles import Cast
 from actulib.practice.marking.terms import Faults, Piece, arrangements, find_faults
 
 _MOST_ROUNDING = 0.002
@@ -50,15 +51,15 @@ class Judgement:
     pieces: Sequence[Piece] = ()
 
 
-def judge(ledger: Ledger, scheme: NumberScheme, left: Expr, right: Expr, line: int) -> Judgement:
+def judge(cast: Cast, scheme: NumberScheme, left: Expr, right: Expr, line: int) -> Judgement:
     """Judge the equation ``left = right``, whose terms are on ``line`` unless traced to another."""
-    model, residual = ledger.model, difference(left, right)
+    ledger, model, residual = cast.ledger, cast.ledger.model, difference(left, right)
     meaning = ledger.meaning(residual)
     real = model.root(meaning)
     if real is None or _is_circular(ledger, meaning):
         return Judgement("empty", meaning)
     candidates = arrangements(left, right, lambda side: ledger.pieces(side, line))
-    scale = min(model.scales, key=lambda scale: abs(log(abs(real / (model.answer * scale or 1)) or 1)))
+    scale = _scale_of(real, model)
     error = rounding(ledger, meaning, real) / scale
     roots = model.roots(rescaled(meaning, scale))
     readings = (roots, model.roots(rescaled(ledger.expanded(residual), scale)))
@@ -67,6 +68,9 @@ def judge(ledger: Ledger, scheme: NumberScheme, left: Expr, right: Expr, line: i
     faint = model.faint(readings[1]) if is_same else ()
     if is_same and not faint and _shows_method(ledger, meaning, roots):
         return Judgement("right", meaning, scale, True, pieces=candidates[0])
+    if not is_true and cast.final and _scale_of(cast.final.expr.value, model) != 1:
+        # The student gives the unknown itself as the answer, and so did not mean it as a multiple.
+        scale, roots, error = 1.0, model.roots(meaning), error * scale
     found = faint or model.explanations(roots, error)
     if not found and scale != 1 and (found := model.explanations(model.roots(meaning), error * scale)):
         scale = 1.0
@@ -77,6 +81,10 @@ def judge(ledger: Ledger, scheme: NumberScheme, left: Expr, right: Expr, line: i
     found = found or model.paired(roots, error) or scheme.explanations(roots[0], error)
     serious = _is_serious(ledger, meaning) or (bool(found) and _shows_method(ledger, meaning, roots))
     return Judgement("wrong", meaning, scale, serious, found, faults, candidates[0])
+
+
+def _scale_of(answer: float, model: Model) -> float:
+    return min(model.scales, key=lambda scale: abs(log(abs(answer / (model.answer * scale or 1)) or 1)))
 
 
 def rounding(ledger: Ledger, residual: Expr, root: float) -> float:

@@ -91,17 +91,48 @@ def arrangements(left: Expr, right: Expr, terms: Callable[[Expr], list[Piece]]) 
 
 def find_faults(model: Model, candidates: Sequence[Sequence[Piece]], scale: float = 1.0) -> Faults:
     """The faults of whichever arrangement of the student's equation is most like one of the model's."""
+    models = arrangements(model.left, model.right, as_written)[:2]
+    best = _best(model, models, candidates, scale)
+    if best.share:
+        return best
+    models = [_multiplied_out(pieces, which) for pieces in models for which in (0, -1)]
+    opened = _best(model, models, [*candidates, *(_multiplied_out(each, 0) for each in candidates)], scale)
+    # What is missing from inside a bracket is no missing term: the terms that hold the bracket are wrong.
+    return opened if opened.wrong or opened.reversed else replace(best, share=opened.share)
+
+
+def _multiplied_out(pieces: Sequence[Piece], which: int) -> list[Piece]:
+    """The terms with the first or the last bracket of each product opened."""
     found = []
-    for wanted in arrangements(model.left, model.right, as_written)[:2]:
-        wanted = [piece for piece in wanted if model.is_equation or not has_answer(piece.meaning)]
-        targets = _profiles(model, wanted)
+    for piece in pieces:
+        items = _product(piece.meaning)
+        brackets = [index for index, item in enumerate(items) if isinstance(item, Plus)]
+        if not brackets:
+            found.append(piece)
+            continue
+        bracket = items.pop(brackets[which])
+        found += [replace(piece, meaning=Times(*items, term)) for term in bracket.args]
+    return found
+
+
+def _product(term: Expr) -> list[Expr]:
+    return [part for item in term.args for part in _product(item)] if isinstance(term, Times) else [term]
+
+
+def _best(
+    model: Model, models: Sequence[Sequence[Piece]], candidates: Sequence[Sequence[Piece]], scale: float
+) -> Faults:
+    def counted(pieces: Sequence[Piece], scale: float) -> tuple[list[Piece], Array]:
+        kept = [piece for piece in pieces if model.is_equation or not has_answer(piece.meaning)]
+        profiles = _profiles(model, [piece.changed(lambda term: rescaled(term, scale)) for piece in kept])
+        counts = np.flatnonzero(np.count_nonzero(profiles, axis=1))
+        return [kept[index] for index in counts], profiles[counts]
+
+    found, tried = [], [counted(pieces, scale) for pieces in candidates]
+    for wanted in models:
+        targets = counted(wanted, 1.0)[1]
         labels = _labels(model, targets)
-        for pieces in candidates:
-            kept = [piece for piece in pieces if model.is_equation or not has_answer(piece.meaning)]
-            profiles = _profiles(model, [p.changed(lambda e: rescaled(e, scale)) for p in kept])
-            counts = np.count_nonzero(profiles, axis=1) > 0
-            kept = [piece for piece, counted in zip(kept, counts, strict=True) if counted]
-            found += [_compare(kept, sign * profiles[counts], targets, labels) for sign in (1, -1)]
+        found += [_compare(kept, sign * rows, targets, labels) for kept, rows in tried for sign in (1, -1)]
     return max(found, key=lambda faults: (faults.share, -len(faults.reversed), len(faults.wrong)))
 
 

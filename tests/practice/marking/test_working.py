@@ -306,7 +306,7 @@ WRONG = {
         EA:[45]:<25> = 1 - d*15.624 = 0.39908
         P = 2173.50""",
         "rwfff",
-        6.5,
+        7,
         [],
         "adue:[45] is not 18.823. That is the value on the ultimate rates",
     ),
@@ -317,7 +317,7 @@ WRONG = {
         15.630P = 75300*0.38987 + 250 + 0.75P + (30 + 0.05P)*14.630
         P = 2123.62""",
         "rrrwf",
-        6.5,
+        7,
         [],
         "Check 0.38987",
     ),
@@ -405,6 +405,39 @@ WRONG = {
         3,
         ["arrears"],
         "line 1",
+    ),
+    "wrong rate in the expected strain": (
+        LOSS,
+        """
+        DSAR = 50000 - 17905.56 = 32094.44
+        EDS = 1000*q57*DSAR = 1000*0.005650*32094.44 = 181333.59
+        ADS = 8*DSAR = 256755.52
+        Mortality profit = EDS - ADS = -75421.93
+        """,
+        "rwrf",
+        2.5,
+        [],
+        "The term 1000*q57*DSAR is wrong",
+    ),
+    "wrong strain at risk": (
+        LOSS,
+        "DSAR = 50000\nEDS = 1000*q56*DSAR = 251250\nADS = 8*DSAR = 400000\nProfit = EDS - ADS = (148,750)",
+        "wfff",
+        2.5,
+        [],
+        "each term that uses it",
+    ),
+    "monthly premium without its 12": (
+        MONTHLY,
+        """
+        P adue(12):[52]:<12> = 50000 EAbar:[52]:<12> + 240 + 0.4P + 60 adue:[52]:<12>
+        9.3423P = 50000*0.63435 + 240 + 0.4P + 60*9.5356
+        P = 3637.72
+        """,
+        "wff",
+        7,
+        [],
+        "The term P adue(12):[52]:<12> is wrong",
     ),
     "wrong annuity": (
         GROSS,
