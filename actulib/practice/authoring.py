@@ -13,10 +13,11 @@ from actulib.practice.contracts import (
 from actulib.practice.definition import exercise
 from actulib.practice.draws import Draw, growth_for
 from actulib.practice.marking import Slip
+from actulib.practice.other_tasks import choice, code, table
 from actulib.practice.problems import Problem
 from actulib.practice.quantities import Quantity, computed, formula
 from actulib.practice.risk import loss_probability, percentile_premium, percentile_reserve
-from actulib.practice.tasks import choice, code, notation, number, show_that, table, working
+from actulib.practice.tasks import notation, number, show_that, working
 from actulib.practice.wording import describe, life, maths, money, percent, when
 
 __all__ = [

@@ -1,6 +1,6 @@
 """The band of right answers: the rounding of every printed value, carried through the working."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from math import floor, log10
 from typing import Any, NamedTuple
@@ -13,6 +13,9 @@ from actulib.practice.quantities import Known, Quantity
 
 CALCULATOR = 2e-5
 """The relative error allowed for writing down intermediate results to five or six figures."""
+
+NEAR, CHANCE = 0.05, 0.04
+"""Of the numbers within 5% of an answer, pairs of mistakes may claim no more than 4%."""
 
 
 class Band(NamedTuple):
@@ -136,3 +139,12 @@ def around(wrong: float, right: float, half_width: float) -> Band:
     scaled = half_width * abs(wrong / right) if right else half_width
     margin = sorted([half_width, scaled, abs(wrong) / 1000])[1]
     return Band(wrong - margin, wrong + margin)
+
+
+def uncrowded(wrong: Sequence[Band], right: float) -> list[Band]:
+    """Wrong bands, narrowed where there are so many near the answer that a match could be mere chance."""
+    reach = NEAR * abs(right)
+    is_near = [abs((low + high) / 2 - right) < reach for low, high in wrong]
+    covered = sum(each.half_width for each, near in zip(wrong, is_near, strict=True) if near)
+    cut = max(1 - CHANCE * reach / covered, 0) if covered else 0
+    return [each.shifted(0, -cut * near * each.half_width) for each, near in zip(wrong, is_near, strict=True)]

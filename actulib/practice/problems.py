@@ -48,8 +48,7 @@ class Problem:
             scheme, write_notes, advice, numbers = task.build(
                 Setting(dict(known), dict(unrounded), draw, brief)
             )
-            asked = task.quantity and settled(task.quantity, known)
-            follows = asked and follow_through(asked)
+            follows = None if task.quantity is None else follow_through(settled(task.quantity, known))
             earlier: Any = (
                 {part: parts[part].scheme for part, _ in follows.letters.values()} if follows else {}
             )

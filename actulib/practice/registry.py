@@ -45,7 +45,10 @@ def get(id: str) -> Exercise:
                 return each
     if found := _in_bank(wanted):
         return found
-    nearest = get_close_matches(wanted, [each.id for each in exercises()], cutoff=0.5)
+    everything = {each.id: each for each in exercises()}
+    if wanted in everything:
+        return everything[wanted]
+    nearest = get_close_matches(wanted, everything, cutoff=0.5)
     advice = (
         f"Did you mean {' or '.join(map(repr, nearest))}?"
         if nearest

@@ -6,7 +6,7 @@ from functools import cached_property
 from math import isclose
 
 from actulib.practice import diagnosis
-from actulib.practice.bands import Band, around, band, carried, places_for
+from actulib.practice.bands import Band, around, band, carried, places_for, uncrowded
 from actulib.practice.contracts import Premium
 from actulib.practice.marking import (
     NotationScheme,
@@ -58,18 +58,24 @@ class Target:
             also=self._without_handed_figures(),
         )
         found = [outcome for outcome in self._singles if not right.accepts(outcome.value)]
-        if not self.brief:
-            found += list(diagnosis.pairs(quantity, found))
-        answers = [((slip,), wrong.value) for slip, wrong in self.slips.items()]
+        answers: list[tuple[Sequence[Slip], float]] = [
+            ((slip,), each.value) for slip, each in self.slips.items()
+        ]
         answers += [(outcome.slips, outcome.value) for outcome in found]
-        return replace(
-            right,
-            wrong=[
-                WrongAnswer(slips, *around(value, quantity.value, limits.half_width))
-                for slips, value in answers
-                if not right.accepts(value)
-            ],
-        )
+        wrong = [
+            WrongAnswer(slips, *around(value, quantity.value, limits.half_width))
+            for slips, value in answers
+            if not right.accepts(value)
+        ]
+        return replace(right, wrong=wrong if self.brief else wrong + self._in_pairs(found, right))
+
+    def _in_pairs(self, singles: Sequence[diagnosis.Outcome], right: NumberScheme) -> list[WrongAnswer]:
+        pairs = [pair for pair in diagnosis.pairs(self.quantity, singles) if not right.accepts(pair.value)]
+        found = [around(pair.value, right.value, band(self.quantity).half_width) for pair in pairs]
+        return [
+            WrongAnswer(pair.slips, *each)
+            for pair, each in zip(pairs, uncrowded(found, right.value), strict=True)
+        ]
 
     def _without_handed_figures(self) -> list[Band]:
         if self.unrounded is None:

@@ -294,3 +294,16 @@ def test_a_wrong_answer_has_a_band_on_its_own_scale():
     assert around(2.0, right=200.0, half_width=0.1).half_width == pytest.approx(0.002)
     assert around(3_000, right=-50, half_width=0.5).half_width == pytest.approx(3)
     assert around(1_010, right=1_000, half_width=0.1).half_width == pytest.approx(0.101)
+
+
+def test_pairs_of_mistakes_do_not_explain_everything():
+    costs = [Initial(300, of_premium=0.4), Renewal(60, of_premium=0.03), Claim(500)]
+    policy = Policy.endowment(42, 20, 80_000, timing="immediate", frequency=12)
+    scheme = Target(ex.premium(policy, S6.replace(expenses=costs, bonus=CompoundBonus(0.0192308)))).number(3)
+    pairs = [wrong for wrong in scheme.wrong if len(wrong.slips) == 2]
+    assert len(pairs) > 200
+    guesses = [scheme.explanations(scheme.value * (1 + k / 10_000)) for k in range(-500, 500)]
+    assert sum(len(found[0]) == 2 for found in guesses if found) < 70
+    assert sum(pair.slips in scheme.explanations((pair.low + pair.high) / 2) for pair in pairs) > 0.8 * len(
+        pairs
+    )

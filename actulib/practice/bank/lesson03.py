@@ -24,10 +24,11 @@ def growing_whole_life(draw: ex.Draw) -> ex.Problem:
     basis = draw.basis(0.06, select=draw.choice(True, False))
     growth = ex.growth_for(basis.interest, net=0.04)
     policy = Policy(age, DeathBenefit(Compound(first, growth)), Premiums("single"))
-    subtracted = ex.Slip(
-        "net-rate-by-subtraction",
-        "took the rate of growth away from the rate of interest",
-        "Growth and interest compound, so it is 1 + i that is divided by 1 + b.",
+    year = draw.integer(8, 15)
+    simple = ex.Slip(
+        "compound-growth-made-simple",
+        "added the same increase every year",
+        "Each year's increase is a share of the benefit as it then stands, not of the first year's.",
         GROWTH,
     )
     return ex.Problem(
@@ -36,11 +37,10 @@ def growing_whole_life(draw: ex.Draw) -> ex.Problem:
         year. It is paid {when("year-end")}.""",
         ex.describe(basis),
         ex.number(
-            "Calculate the net rate of interest at which a level assurance can stand in for this one.",
-            ex.formula("(1 + i)/(1 + b) - 1", basis, name="j", unit="percent", b=growth),
+            f"Calculate the benefit that is paid on death in policy year {year}.",
+            ex.formula(f"S*(1 + b)^{year - 1}", name="B", unit="money", S=first, b=growth),
             marks=1,
-            decimals=2,
-            slips={subtracted: "i - b"},
+            slips={simple: f"S*(1 + {year - 1}*b)", "growth-a-year-early": f"S*(1 + b)^{year}"},
         ),
         ex.working(
             "Calculate the expected present value of the benefit.", ex.present_value(policy, basis), 3

@@ -54,7 +54,7 @@ class Mistake:
         """Make the mistake in a quantity of that kind: by ``change(quantity)``, or in several ``ways``."""
 
         def register(change: F) -> F:
-            for call in [partial(change, way=way) for way in ways] or [change]:
+            for call in [partial(change, way=way) for way in ways] or [partial(change)]:
                 self.changes.append(Change(self, of_quantity=partial(_if_it_is, kind, call)))
             return change
 

@@ -102,7 +102,7 @@ def _is_level_annuity(factor: sym.Factor) -> bool:
 
 
 def _is_frequent(factor: sym.Factor) -> bool:
-    return factor.frequency != 1 or factor.timing == "continuous"
+    return bool(factor.frequency != 1 or factor.timing == "continuous")
 
 
 @mistake(
