@@ -88,6 +88,8 @@ def show(
     print(f"{question.title} (variant {variant}, {question.marks:g} marks)\n\n{question.markdown()}")
     if question.table_values:
         print("\nTable values:", *(f"  {v.typed} = {v.text}" for v in question.table_values), sep="\n")
+    if solution:
+        print(f"\nSolution\n\n{question.solution}")
     for part in question.parts if solution else ():
         print(f"\nAnswer to ({part.name}):\n{part.answer}")
 
