@@ -149,7 +149,7 @@ class AnswerBox:
         on_change: Listener | None = None,
         on_submit: Listener | None = None,
     ) -> None:
-        """``on_change`` hears of every edit, and ``on_submit`` of Enter in a one-line box."""
+        """``on_change`` hears of every edit, and ``on_submit`` of Enter in a one-line box or the last cell."""
         kinds: dict[str, type[_Options | _Grid]] = {"choice": _Options, "table": _Grid}
         self._entry = kinds[form.kind](form) if form.kind in kinds else _Typed(form)
         self._kind, self._preview, self._on_change = form.kind, preview, on_change
@@ -159,8 +159,12 @@ class AnswerBox:
         self._heard = self.text
         page.guarded(self._show_reading, self.errors)()
 
-        def heard(_: page.Widget, message: dict[str, object], __: object) -> None:
-            if on_submit and message.get("event") == "submit":
+        def heard(widget: page.Widget, message: dict[str, object], _: object) -> None:
+            if message.get("event") != "submit":
+                return
+            if following := self.inputs[self.inputs.index(widget) + 1 :]:
+                following[0].focus()
+            elif on_submit:
                 page.after_typing(page.guarded(lambda: on_submit(self.text), self.errors))
 
         for widget in self.inputs:

@@ -132,6 +132,8 @@ def plot(
             for label, values in series.items():
                 ax.plot(across, values, label=label, drawstyle="steps-post" if kind == "step" else "default")
         ax.set(xlabel=xlabel, ylabel=ylabel, title=title)
+        if across.dtype.kind in "iu":
+            ax.locator_params(axis="x", integer=True)
         if log:
             ax.set_yscale("log")
 

@@ -83,6 +83,8 @@ class Server:
         for session in self.request("api/sessions"):
             self.request(f"api/sessions/{session['id']}", "DELETE")
         shutil.rmtree(self.home, ignore_errors=True)
+        # jupyterlab-deck stores there that it is presenting, and would open the next tab as slides.
+        shutil.rmtree(self.home.parent / "settings" / "@deathbeds", ignore_errors=True)
 
 
 def _free_port():

@@ -114,6 +114,14 @@ def test_a_box_with_no_scheme_previews_and_reports_each_edit():
     assert edits == ["adue:[40]:<", "adue:[40]:<20>"]
 
 
+def test_enter_submits_a_table_only_from_its_last_cell():
+    submitted = []
+    table = box("v", text="5\n6; 7", on_submit=submitted.append)
+    for cell in table.inputs:
+        cell._handle_custom_msg({"event": "submit"}, [])
+    assert submitted == ["5\n6; 7"]
+
+
 def test_one_choice_unticks_another():
     choice = box("iv", text="A")
     choice.inputs[1].value = True
