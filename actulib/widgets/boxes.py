@@ -149,7 +149,7 @@ class AnswerBox:
         on_change: Listener | None = None,
         on_submit: Listener | None = None,
     ) -> None:
-        """``on_change`` hears of every edit, and ``on_submit`` of Enter in a one-line box or the last cell."""
+        """``on_change`` hears every edit, and ``on_submit`` Enter in a one-line box or the last cell."""
         kinds: dict[str, type[_Options | _Grid]] = {"choice": _Options, "table": _Grid}
         self._entry = kinds[form.kind](form) if form.kind in kinds else _Typed(form)
         self._kind, self._preview, self._on_change = form.kind, preview, on_change
