@@ -51,8 +51,8 @@ def final_amount(factor: Factor) -> Expr:
     """The payment that a level or an increasing benefit has reached by the end of its term."""
     if not factor.increasing:
         return ONE
-    is_fraction = factor.term.is_Number and factor.increasing == "yearly"
-    return raised(sympy.ceiling(factor.term) if is_fraction else factor.term, factor.moment)
+    is_counted = factor.term.is_Number and factor.increasing == "yearly"
+    return raised(max(sympy.ceiling(factor.term), 1) if is_counted else factor.term, factor.moment)
 
 
 def _starts_now(factor: Factor) -> bool:
@@ -253,23 +253,22 @@ def uniform_deaths(factor: Factor) -> Expr:
     return _adjusted(factor, *uniform_weights(factor)) if _is_life_annuity(factor) else None
 
 
-def _on(factor: Factor, status: Age | Lives) -> Expr:
-    return factor.replace(status=status)
-
-
 def last_survivor(factor: Factor) -> Expr:
     """The last survivor is x plus y less the joint life."""
     if pair_of(factor) != "last-survivor" or factor.kind == "accumulation":
         return None
     lives = factor.status
-    return less(total(_on(factor, lives.x), _on(factor, lives.y)), _on(factor, all_alive(lives)))
+    return less(
+        total(factor.replace(status=lives.x), factor.replace(status=lives.y)),
+        factor.replace(status=all_alive(lives)),
+    )
 
 
 def reversionary(factor: Factor) -> Expr:
     """a:x|y = a:y - a:x:y."""
     if pair_of(factor) != "reversionary" or factor.kind == "accumulation":
         return None
-    return less(_on(factor, factor.status.y), _on(factor, all_alive(factor.status)))
+    return less(factor.replace(status=factor.status.y), factor.replace(status=all_alive(factor.status)))
 
 
 def second_death(factor: Factor) -> Expr:
@@ -277,7 +276,7 @@ def second_death(factor: Factor) -> Expr:
     if pair_of(factor) != "second":
         return None
     lives = factor.status
-    return less(_on(factor, lives.x), _on(factor, Lives("first", lives.x, lives.y)))
+    return less(factor.replace(status=lives.x), factor.replace(status=Lives("first", lives.x, lives.y)))
 
 
 def survival(factor: Factor) -> Expr:

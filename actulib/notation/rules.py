@@ -27,6 +27,7 @@ _SHORT_TERM = 3
 """Up to this many years, a difference of two whole life values would be mostly rounding."""
 
 _PAGE_PLACES = 5
+_PENSIONERS = ("PMA92C20", "PFA92C20")
 _SERIES = ("annuity", "assurance", "endowment", "e")
 
 
@@ -67,6 +68,8 @@ class Rules:
         if factor.status is not None and (
             self._forces(factor) or rule.pair_of(factor) not in (None, "joint")
         ):
+            return None
+        if self._is_pensioners_cover(factor):
             return None
         if "whole-life-tables" in self.using and factor.kind in _SERIES and factor.term is not sympy.oo:
             return None
@@ -174,7 +177,7 @@ class Rules:
         if not rule.needs_all_alive(factor):
             if exam and not self._waits(factor):
                 yield from self._by(factor, "claims-acceleration", "mthly")
-            if factor.timing == "year-end" and _is_whole(factor.term) and self._has_joint_page(factor):
+            if factor.timing == "year-end" and _is_whole(factor.term) and self._converts(factor):
                 yield from self._by(factor, "premium-conversion")
             yield from self._by(factor, "last-survivor", "reversionary", "second-death")
         yield "end-of-table", self._at_end_of_table(factor)
@@ -198,10 +201,16 @@ class Rules:
         yield from self._by(factor, "endowment")
         yield "first-principles", written_out(factor, _FEW_PAYMENTS)
 
-    def _has_joint_page(self, factor: Factor) -> bool:
-        """Whether an assurance on two lives can come from their joint annuity, the only factor printed."""
-        is_level = factor.kind in rule.COVER and not factor.increasing and factor.moment == 1
-        return is_level and bool(self.places(sym.annuity(rule.all_alive(factor.status), rate=factor.rate)))
+    def _is_pensioners_cover(self, factor: Factor) -> bool:
+        """Whether this is a level assurance on the pensioner tables, whose exam pages have annuities only."""
+        is_single = _is_level_cover(factor) and isinstance(factor.status, Age)
+        return is_single and self.table(factor.status).name in _PENSIONERS
+
+    def _converts(self, factor: Factor) -> bool:
+        """Whether an assurance is to come from a printed annuity, by premium conversion."""
+        if not (self._is_pensioners_cover(factor) or (_is_level_cover(factor) and rule.pair_of(factor))):
+            return False
+        return bool(self.places(sym.annuity(rule.all_alive(factor.status), rate=factor.rate)))
 
     def _at_end_of_table(self, factor: Factor) -> Expr:
         left = self.years_left(factor)
@@ -285,9 +294,8 @@ class Rules:
             yield from self._by(factor, "endowment")
             yield "first-principles", written_out(factor, _SHORT_TERM)
             return
-        if rule.pair_of(factor) == "joint":
-            if self._has_joint_page(factor):
-                yield from self._by(factor, "premium-conversion", "term-assurance")
+        if self._converts(factor) and rule.pair_of(factor) != "first":
+            yield from self._by(factor, "premium-conversion", "term-assurance")
         elif (parts := rule.term_assurance(factor)) is not None and self.places(parts.args[0]):
             yield "term-assurance", parts
         if factor.kind == "endowment":
@@ -299,6 +307,10 @@ class Rules:
                 yield from self._by(factor, "temporary", "recursion")
         elif self.places(whole):
             yield from self._by(factor, "temporary")
+
+
+def _is_level_cover(factor: Factor) -> bool:
+    return bool(factor.kind in rule.COVER and not factor.increasing and factor.moment == 1)
 
 
 def _is_whole(years: Expr) -> bool:

@@ -17,7 +17,7 @@ from actulib.notation.lookups import Lookup, Reduction, Step
 from actulib.notation.printing import typed
 from actulib.notation.rewriting import as_written, joined
 from actulib.notation.rules import Rules
-from actulib.notation.symbols import Factor
+from actulib.notation.symbols import Age, Factor, Lives
 from actulib.notation.variants import checked_variants
 from actulib.notation.working import Working, as_text
 from actulib.notation.written import Expr, Over, Plus, Power, Times, as_expression
@@ -216,10 +216,15 @@ def _revalued(account: Account, basis: Basis, using: tuple[str, ...]) -> Account
 def _numbered(sides: tuple[Expr, ...], rules: Rules, letters: Mapping[str, float]) -> tuple[Expr, ...]:
     """The sides with numbers for the letters within each symbol, and in each power of v."""
 
-    def put(part: Expr) -> Expr:
+    def put(part: Expr, paired: bool = False) -> Expr:
+        if isinstance(part, Age):  # The letter x says which table applies, and a number does not.
+            table = part.implied_table if paired or rules.setting.has_two_tables else part.table
+            return Age(put(part.age), put(part.duration), part.select, table)
         if isinstance(part, sympy.Expr) and not part.is_Rational and part is not sympy.oo:
             return as_expression(value(part, rules.basis, letters))
-        return part.func(*map(put, part.args)) if part.args else part
+        return (
+            Lives(part.kind, *(put(life, True) for life in part.lives)) if isinstance(part, Lives) else part
+        )
 
     def numbered(node: Expr) -> Expr:
         if isinstance(node, Factor):
@@ -233,8 +238,8 @@ def _numbered(sides: tuple[Expr, ...], rules: Rules, letters: Mapping[str, float
             isinstance(node, Power) and getattr(node.args[0], "kind", "") == "v"
         )
 
-    both = mapped(sympy.Tuple(*sides), numbered, is_leaf)
-    return tuple(assign_tables(both) if rules.setting.has_two_tables else both)
+    both = sympy.Tuple(*sides)
+    return tuple(mapped(assign_tables(both) if rules.setting.has_two_tables else both, numbered, is_leaf))
 
 
 def _unknown(sides: tuple[Expr, ...], given: Mapping[str, float]) -> Expr:

@@ -8,6 +8,7 @@ from typing import Any
 
 import sympy
 
+from actulib.mortality.loadings import Adjusted
 from actulib.notation import symbols as sym
 from actulib.notation.equations import Account
 from actulib.notation.forms import is_unit, mapped, product, total, units
@@ -86,7 +87,8 @@ class Working:
             *(row for step in self.reduction.steps.values() for row in self._step(step)),
         ]:
             parts += ["**Factors**", _display(rows)]
-        if not self._is_one_symbol():
+        has_numbers = self.collected or self._put_in(self.sides[0]) != self.sides[0]
+        if has_numbers and not self._is_one_symbol():
             parts += [
                 "**Putting in the numbers**" + (", with factors carried unrounded" if rows else ""),
                 _display(self._numbers()),
@@ -173,7 +175,7 @@ class Working:
             net = net_rate_of(interest, growth)
             if any(abs(float(rate) - net) < 1e-12 for rate in used):
                 ratio = latex(shortened(Over(1 + interest, 1 + growth)))
-                page: Expr = self.reduction.rules.on_page(sym.v(net)).rate
+                page = self.reduction.rules.on_page(sym.v(net)).rate or 0
                 yield (
                     f"Growth of ${_percent(growth)}$ a year is valued at the net rate "
                     f"${ratio} - 1 = {_percent(float(page))}$."
@@ -193,7 +195,9 @@ class Working:
             yield f"**Basis:** {', '.join(words)}"
 
     def _table_values(self) -> Iterator[str]:
-        for source, heading in (("tables", "From the tables"), ("interest", "Interest functions")):
+        is_adjusted = any(isinstance(table, Adjusted) for table in self.reduction.rules.basis.tables)
+        tables = "From a table of the adjusted mortality" if is_adjusted else "From the tables"
+        for source, heading in (("tables", tables), ("interest", "Interest functions")):
             found = [each for each in self.reduction.lookups.values() if each.source == source]
             found.sort(key=lambda each: getattr(each.factor, "kind", "") != "l")
             # The braces keep each value on one line with its symbol.

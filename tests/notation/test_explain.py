@@ -42,6 +42,17 @@ def test_a_last_survivor_assurance_needs_only_the_three_annuities():
     assert printed == {"adue:60(x)": "15.632", "adue:55(y)": "18.210", "adue:60:55": "14.756"}
 
 
+def test_an_assurance_on_a_pensioner_table_comes_from_the_annuity():
+    assert explain("A:65", al.Basis("PFA92C20", 0.04)).typed.startswith(
+        "A:65 = 1 - d*adue:65 = 1 - 0.038462*14.871"
+    )
+
+
+def test_plain_arithmetic_is_written_once_and_adjusted_mortality_is_called_so():
+    assert explain("3*(4 + 5)", SELECT).markdown.count("4 + 5") == 1
+    assert "adjusted" in explain("2p80", al.Basis(al.table("AM92").scaled(q=2))).markdown
+
+
 def test_a_net_rate_that_rounds_to_a_printed_one_uses_its_page():
     work = explain(MONTHLY, WITH_PROFITS)
     assert {each.typed: each.rounded for each in work.lookups}["A:[45]@4%"] == 0.27583

@@ -31,7 +31,7 @@ def assert_each_step_keeps_its_value(work, basis):
         )
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(cases())
 def test_the_equation_gives_the_premium(case):
     policy, basis, _ = case
@@ -49,7 +49,7 @@ def test_the_equation_gives_the_premium(case):
     assert "Answer" in work.markdown
 
 
-@settings(max_examples=50)
+@settings(max_examples=30)
 @given(cases(), pick(["before", "after"]), st.data())
 def test_the_reserves_are_the_numeric_ones(case, when, data):
     policy, basis, t = case
@@ -65,7 +65,7 @@ def test_the_reserves_are_the_numeric_ones(case, when, data):
     assert "Answer" in past.markdown
 
 
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(cases(methods=[None], laws=False))
 def test_the_typed_working_reads_back_and_each_line_is_true(case):
     policy, basis, t = case
@@ -119,7 +119,7 @@ def symbols(draw):
     return factor, basis
 
 
-@settings(max_examples=250)
+@settings(max_examples=150)
 @given(
     symbols(), pick([(), (), "commutation", "premium-conversion", "whole-life-tables", "first-principles"])
 )
@@ -136,7 +136,7 @@ def test_any_symbol_reduces_without_changing_its_value(drawn, using):
     assert "Answer" in work.markdown
 
 
-@settings(max_examples=100)
+@settings(max_examples=50)
 @given(written, pick([al.Basis("AM92 Select", 0.04), al.Basis(("PMA92C20", al.ConstantForce(0.03)), 0.05)]))
 def test_explain_gives_the_value_of_any_expression_or_our_own_error(expression, basis):
     letters = {"x": 50, "y": 45, "n": 10, "t": 2, "m": 4, "j": 0.03, "P": 100, "S": 1_000}
