@@ -169,13 +169,13 @@ class Working:
         return _equation(*sides) if self.collected else _named(left, sides[0])
 
     def _net_rates(self) -> Iterator[str]:
-        used = {getattr(unit, "rate", None) for side in self.sides for unit in units(side)} - {None}
+        used: set[Expr] = {getattr(unit, "rate", None) for side in self.sides for unit in units(side)}
         for growth in growth_rates(self.account.flows) if self.account else ():
             interest = self.account.basis.interest  # type: ignore[union-attr]
             net = net_rate_of(interest, growth)
-            if any(abs(float(rate) - net) < 1e-12 for rate in used):
+            if any(rate is not None and abs(float(rate) - net) < 1e-12 for rate in used):
                 ratio = latex(shortened(Over(1 + interest, 1 + growth)))
-                page = self.reduction.rules.on_page(sym.v(net)).rate or 0
+                page = self.reduction.rules.on_page(sym.v(net)).rate
                 yield (
                     f"Growth of ${_percent(growth)}$ a year is valued at the net rate "
                     f"${ratio} - 1 = {_percent(float(page))}$."
