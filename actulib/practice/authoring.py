@@ -3,6 +3,7 @@
 from actulib.practice.closed_forms import in_state, variance
 from actulib.practice.contracts import (
     death_strain_at_risk,
+    expected_loss,
     mortality_profit,
     net_premium_reserve,
     premium,
@@ -31,6 +32,7 @@ __all__ = [
     "death_strain_at_risk",
     "describe",
     "exercise",
+    "expected_loss",
     "formula",
     "growth_for",
     "in_state",

@@ -125,6 +125,13 @@ class Prospective(FromFlows):
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
+class ExpectedLoss(Prospective):
+    hint: ClassVar[str] = "Value all the outgo at issue, and take away the value of all the premiums."
+    advice: ClassVar[str] = "Give an expected profit as a negative number."
+    name: str = "EL"
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Retrospective(Prospective):
     hint: ClassVar[str] = (
         "Value at issue the premiums paid so far, less the outgo so far. Then accumulate with interest and "
@@ -162,6 +169,15 @@ def present_value(
 def reserve(policy: Policy, basis: Basis, t: int, premium: Paid = None, **options: Any) -> Quantity:
     """The prospective reserve at time t. The options are those of ``Policy.reserve``."""
     return _with_premium(Prospective(policy=policy, basis=basis, t=t, options=options), premium)
+
+
+def expected_loss(policy: Policy, basis: Basis, premium: Quantity | float) -> Quantity:
+    """E[L] at issue, before any payment is made.
+
+    >>> round(expected_loss(Policy.term_assurance(60, 5, 10_000), Basis("AM92", 0.055), 200).value, 2)
+    -462.06
+    """
+    return _with_premium(ExpectedLoss(policy=policy, basis=basis), premium)
 
 
 def retrospective_reserve(policy: Policy, basis: Basis, t: int, premium: Paid = None) -> Quantity:

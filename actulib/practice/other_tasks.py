@@ -117,7 +117,9 @@ def table(
                 "\n\n".join([why, *shown, grid(scheme, filled=True)]), found, tuple(dict.fromkeys(values))
             )
 
-        return Built(scheme, write_notes, precision(asked[0][2], decimals, "each entry"), numbers)
+        units = {each.unit for *_, each in asked}
+        model = asked[0][2] if len(units) == 1 else asked[0][2].replace(unit="number")
+        return Built(scheme, write_notes, precision(model, decimals, "each entry"), numbers)
 
     return Task("table", prompt, marks, build)
 

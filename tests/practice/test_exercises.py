@@ -328,3 +328,16 @@ def test_the_audit_command(tmp_path, capsys):
     assert capsys.readouterr().out == "my-own: ok\n1 of 1 exercises passed on 3 variants.\n"
     assert main(["exercise", "audit", "--file", str(own_file(tmp_path, marks=0.2)), "--variants", "1"]) == 1
     assert main(["exercise", "audit", "--lesson", "99"]) == 2
+
+
+def test_a_table_of_mixed_units_is_not_said_to_be_in_pounds():
+    rows = {"Death": [ex.formula("100*v", BASIS, unit="money"), ex.formula("q60", BASIS)]}
+    task = ex.table("Fill it in.", ["Loss", "Probability"], rows, 2, why="Discount.")
+    assert "pounds" not in made(lambda draw: ex.Problem("Text.", task)).question(0).parts[0].prompt
+
+
+def test_a_table_value_that_happens_to_be_round_is_not_taken_as_exact():
+    cost = ex.formula("12*adue:[40]:<20>", BASIS.replace(interest=0.06))
+    part = made(lambda draw: ex.Problem("Text.", ex.working("?", cost, 3))).question(0).parts[0]
+    assert "= 12.000" in part.answer
+    assert part.mark(part.answer).marks == 3

@@ -45,6 +45,8 @@ class Lookups:
     def is_data(self, figure: Figure) -> bool:
         """Whether a figure is exact: a number of the question's, or a simple sum or multiple of them."""
         size = abs(figure.value)
+        if (figure.places or 0) >= 3 and size > 1 and round(size, 2) == size:
+            return False  # Padded with zeros, as 12.000 is, it is a rounded value that happens to be round.
         return bool((np.abs(self._data - size) <= 1e-11 * size).any())
 
     @cached_property
