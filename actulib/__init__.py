@@ -22,7 +22,7 @@ _PACKAGES = ("grading", "multistate", "notation", "papers", "practice", "widgets
 _NAMES = {
     **dict.fromkeys(["read_table", "save_table"], "mortality.readers"),
     **dict.fromkeys(["equation", "evaluate", "explain"], "notation"),
-    **dict.fromkeys(["ask", "explore", "mock", "plot", "progress", "revise"], "widgets"),
+    **dict.fromkeys(["ask", "explore", "mock", "plot", "progress", "revise", "solution"], "widgets"),
 }
 
 if _TYPE_CHECKING:
@@ -43,6 +43,7 @@ if _TYPE_CHECKING:
     from actulib.widgets import plot as plot
     from actulib.widgets import progress as progress
     from actulib.widgets import revise as revise
+    from actulib.widgets import solution as solution
 else:
     __all__ = ["ActulibError", *mortality.__all__, *valuation.__all__, *policies.__all__, *_NAMES]
 

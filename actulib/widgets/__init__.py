@@ -4,13 +4,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from actulib.widgets.asking import ask
+    from actulib.widgets.asking import ask, solution
     from actulib.widgets.examining import mock
     from actulib.widgets.explorers import explore
     from actulib.widgets.plots import plot
     from actulib.widgets.revising import progress, revise
 
-__all__ = ["ask", "explore", "mock", "plot", "progress", "revise"]
+__all__ = ["ask", "explore", "mock", "plot", "progress", "revise", "solution"]
 
 _MODULES = {
     "ask": "asking",
@@ -19,6 +19,7 @@ _MODULES = {
     "plot": "plots",
     "progress": "revising",
     "revise": "revising",
+    "solution": "asking",
 }
 
 

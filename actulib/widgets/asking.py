@@ -24,13 +24,23 @@ def ask(
     Without a ``variant`` it has the numbers that you last worked on. ``table`` takes the place of AM92.
     For a part that asks for a function, pass yours as ``answer``, or type its name in the box.
     """
-    if not isinstance(exercise, str | Exercise):
-        raise ActulibError(f"Give the id of an exercise, in quotes, not {exercise!r:.60}.")
-    found = get(exercise) if isinstance(exercise, str) else exercise
+    found = _exercise(exercise)
     view = ExerciseView(Sitting.resume(found, table) if variant is None else Sitting(found, variant, table))
     if answer is not None:
         view.pass_function(answer)
     view.show()
+
+
+def solution(exercise: str | Exercise, variant: int = 1, table: Any = None) -> None:
+    """Show an exercise with its worked solution, and no boxes."""
+    question = _exercise(exercise).question(variant, table)
+    page.show_markdown(question.markdown(solution=True))
+
+
+def _exercise(exercise: str | Exercise) -> Exercise:
+    if not isinstance(exercise, str | Exercise):
+        raise ActulibError(f"Give the id of an exercise, in quotes, not {exercise!r:.60}.")
+    return get(exercise) if isinstance(exercise, str) else exercise
 
 
 def saving_notice() -> str:
