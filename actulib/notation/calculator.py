@@ -29,6 +29,9 @@ class Evaluated(float):
     unknown: str | None
     """The name that was solved for, if the text was an equation."""
 
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(f"{self:.10g}")
+
     def _repr_markdown_(self) -> str:
         solved = rf" \quad\Rightarrow\quad {latex(sympy.Symbol(self.unknown))}" if self.unknown else ""
         return self.reading.markdown(f"{solved} = {latex(float(f'{self:.10g}'))}")

@@ -1,5 +1,6 @@
 import pytest
 import sympy
+from IPython.lib.pretty import pretty
 
 import actulib as al
 from actulib.notation import GuessWarning, NotationError, assign_tables, evaluate, parse, read, value
@@ -98,6 +99,10 @@ def test_the_reading_is_echoed_and_a_guess_warns():
         answer = evaluate("A[35]:30", SELECT)
     assert answer._repr_markdown_().startswith(r"$\displaystyle A_{[35]:\overline{30}\vert} = 0.32187")
     assert "read as a term" in answer._repr_markdown_()
+
+
+def test_a_notebook_stores_ten_figures_so_that_its_text_is_the_same_on_every_machine():
+    assert pretty(evaluate("2/3")) == "0.6666666667"
 
 
 def test_arithmetic_needs_no_basis():
