@@ -66,7 +66,7 @@ def one_pension_three_ways(draw: ex.Draw) -> ex.Problem:
     ways = [
         ("advance", 4, "On average each payment is 3/8 of a year later than if it were yearly in advance."),
         ("arrears", 12, "Start from monthly in advance, and remove the instalment that is due today."),
-        ("continuous", 1, "It lies halfway between yearly in advance and yearly in arrears."),
+        ("continuous", 1, "It lies about halfway between yearly in advance and yearly in arrears."),
     ]
     return ex.Problem(
         f"A pensioner aged exactly {age} is to receive {money(amount)} a year for life.",

@@ -116,8 +116,8 @@ def _monthly_term(draw: ex.Draw, share_of: str, hint: str) -> ex.Problem:
     basis = draw.basis(0.04, select=True, expenses=expenses)
     return ex.Problem(
         f"""A term assurance for {65 - age} years is issued to a life aged exactly {age}. It pays
-        {money(assured)} {when("year-end")}. Level premiums are paid {when("advance", 12)} for the term, or
-        until earlier death.""",
+        {money(assured)} {when("year-end")}, if death occurs within the term. Level premiums are paid
+        {when("advance", 12)} for the term, or until earlier death.""",
         ex.describe(basis),
         ex.working(
             "Calculate the gross monthly premium $P$ by the equivalence principle.",

@@ -80,8 +80,8 @@ def annuity_with_rising_expenses(draw: ex.Draw) -> ex.Problem:
     return ex.Problem(
         f"""A life aged exactly {age} pays a single premium $P$ for a level annuity of {money(pension)} a
         year, paid {when("arrears")} for life. The "first premium" of the basis below is $P$
-        itself. The first payment and its expense fall at the very end of policy year 1, before any
-        increase.""",
+        itself. The expense with the first annuity payment is the amount for policy year 1, so the first
+        increase applies to the expense with the second payment.""",
         ex.describe(basis),
         ex.working(
             "Calculate $P$ by the equivalence principle.",

@@ -37,7 +37,7 @@ def writing_down_the_loss(draw: ex.Draw) -> ex.Problem:
         f"""A whole life assurance of {money(assured)}, paid {when("year-end")}, is issued to a life aged
         exactly {age}. The premium is {money(paid)}, paid {when("advance")} for life. Let $K$ be the life's
         curtate future lifetime, and $L$ the gross future loss at issue: the present value of all the outgo
-        less all the premiums.""",
+        less that of all the premiums.""",
         ex.describe(basis),
         ex.notation(
             "Write down an expression for $L$ in terms of `K`, using `v` and annuities certain.",
@@ -92,7 +92,8 @@ def every_outcome(draw: ex.Draw) -> ex.Problem:
         loss.""",
         ex.describe(basis),
         ex.table(
-            "Find each possible value of $L$ in pounds, and its probability.",
+            "Find each possible value of $L$ in pounds, and its probability. Keep the unrounded values for "
+            "the later parts.",
             ["Loss", "Probability"],
             rows,
             marks=4,
@@ -117,7 +118,7 @@ def every_outcome(draw: ex.Draw) -> ex.Problem:
             "deviation.",
             wrong={
                 "On many independent policies, the standard deviation of the total falls.": "It rises, as "
-                "the square root of the number of policies. It falls only for each policy.",
+                "the square root of the number of policies. Only that of the average loss per policy falls.",
                 "A policy with an expected profit cannot make a loss.": "Any death within the term gives a "
                 "large loss.",
                 "A larger sum assured would remove the risk.": "That would scale up the spread as well.",
@@ -134,6 +135,7 @@ def chance_of_a_loss(draw: ex.Draw) -> ex.Problem:
     basis = draw.basis(draw.choice(0.03, 0.04, 0.05))
     policy = Policy.whole_life(age, assured)
     paid = 10 * round(policy.premium(basis) * draw.decimal(1.1, 1.5, 0.1) / 10)
+    draw.require(abs(policy.loss(basis, premium=paid).outcomes).min() > 20)
     return ex.Problem(
         f"""A life aged exactly {age} pays {money(paid)} {when("advance")} for life, for a whole life
         assurance of {money(assured)} paid {when("year-end")}.""",
@@ -187,7 +189,8 @@ def percentile_against_equivalence(draw: ex.Draw) -> ex.Problem:
         ),
         ex.choice(
             "Why would an insurer with many such policies not charge the premium in part (iii)?",
-            right="Profits and losses on independent lives largely cancel, so far less is safe in total.",
+            right="Profits and losses on independent lives largely cancel, so a much lower premium makes a "
+            "loss in total unlikely.",
             wrong={
                 "Its expected loss at that premium is positive.": "The premium is above the one in part "
                 "(i), so a profit is expected.",
