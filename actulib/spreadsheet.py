@@ -291,7 +291,7 @@ def _guarded(cell: object) -> object:
         return cell
     # Where the list separator is a semicolon, a spreadsheet starts a new cell after one.
     text = re.sub(r'(?<=[;\t\r\n])(?=[ "]*[=+\-@])', "'", str(cell))
-    return "'" + text if _FORMULA.match(text) else text
+    return "'" + text if _FORMULA.match(text) and text != "-" else text  # Moodle needs its lone dashes back
 
 
 def write_csv(path: str | os.PathLike[str], rows: Iterable[Iterable[object]], *, bom: bool = True) -> None:
