@@ -76,7 +76,7 @@ def order_of_deaths_by_symmetry(draw: ex.Draw) -> ex.Problem:
         CONTINGENT,
     )
     return ex.Problem(
-        f"Two people, A and B, are each aged exactly {age}. Their lifetimes are independent and follow one table.",
+        f"Two people, A and B, are each aged exactly {age}. They are independent and follow one table.",
         ex.describe(basis),
         ex.number(
             f"Calculate the probability that A dies within {n} years and before B.",
