@@ -12,6 +12,7 @@ def fund_shared_by_survivors(draw: ex.Draw) -> ex.Problem:
     age, paid = draw.integer(42, 55), draw.integer(500, 2_500, step=100)
     term, cover = 65 - age, draw.integer(10, 25) * paid
     basis = draw.basis(draw.choice(0.04, 0.06))
+    net = f"({paid}*adue:{age}:<{term}> - {cover}*TA:{age}:<{term}>)"
     interest_only = ex.Slip(
         "accumulated-without-survivorship",
         "accumulated with interest alone",
@@ -33,9 +34,10 @@ def fund_shared_by_survivors(draw: ex.Draw) -> ex.Problem:
         ex.working(
             f"""Calculate each survivor's share if the fund also pays {money(cover)} {when("year-end")} for
             each member who dies before 65.""",
-            ex.retrospective_reserve(Policy.term_assurance(age, term, cover), basis, term, paid),
+            ex.formula(f"{net}/(v^{term}*{term}p{age})", basis, name="V", unit="money"),
             marks=2.5,
             hints="Take the value of the death benefits from that of the payments before you accumulate.",
+            slips={interest_only: f"{net}/v^{term}"},
         ),
     )
 

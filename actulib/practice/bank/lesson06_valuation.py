@@ -162,7 +162,7 @@ def negative_early_reserve(draw: ex.Draw) -> ex.Problem:
         ex.choice(
             "Which of these statements about the reserve in part (ii) are true?",
             right=[
-                "If the policy lapses then, the insurer will not have recovered its initial expenses.",
+                "If the policy lapses then, the insurer will not have recovered all its initial expenses.",
                 "It would be more prudent to hold a reserve of zero in its place.",
             ],
             wrong={

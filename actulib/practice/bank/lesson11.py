@@ -184,7 +184,7 @@ def straight_line(draw: ex.Draw) -> ex.Problem:
         ),
         ex.choice(
             "Why does this debt need increasing assurances, when a sinking-fund debt needs only annuities?",
-            right="Only a benefit equal to the fund built up by level payments leaves no sum at risk.",
+            right="Under a sinking-fund debt, the rising part of the benefit is a fund of level payments.",
             wrong={
                 "A straight-line debt is always the larger of the two.": "Either may be larger in a given "
                 "year, and size does not decide which factors are needed.",
@@ -193,7 +193,8 @@ def straight_line(draw: ex.Draw) -> ex.Problem:
                 "A sinking-fund debt is also deducted at maturity.": "Survivors get the full sum under both.",
             },
             marks=1,
-            why="With no sum at risk, that part of the benefit costs a known premium on any mortality.",
+            why="Each claim is paid its own fund, so that part has no sum at risk, and costs the same "
+            "premium on any mortality.",
         ),
     )
 

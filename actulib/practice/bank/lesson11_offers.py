@@ -130,7 +130,7 @@ def rule_of_thumb(draw: ex.Draw) -> ex.Problem:
             f"Estimate the extra annual premium with a debt of {percent(h)} of the sum assured.",
             ex.formula(f"({alpha:g} - {h}*{multiple:g})*W", unit="money", W=risk).replace(
                 note="The debt removes a share $h$ of the impaired life's excess, which is $(1 + "
-                r"\alpha)W$."
+                rf"\alpha)W$, where $\alpha = {alpha:g}$ is the extra mortality."
             ),
             marks=1.5,
             decimals=2,

@@ -18,7 +18,10 @@ TIMING = (
     "The inception rate is the probability that an active life falls disabled in the next year, and goes on "
     "to claim."
 )
-RISK_PREMIUM = "The risk premium at an age is the value then of the claims from disablement in the next year."
+RISK_PREMIUM = (
+    "The risk premium at an age is the value then, for each active life, of the claims from disablement in "
+    "the next year."
+)
 
 PER_THOUSAND = ex.Slip(
     "tariff-left-per-thousand",
@@ -173,8 +176,9 @@ def risk_premium(draw: ex.Draw) -> ex.Problem:
             slips={FIRST_PAYMENT_KEPT: f"{now}/(v*{later})", UNDISCOUNTED: f"({now} - 1)/{later}"},
         ),
         ex.working(
-            f"""Calculate the risk premium at age {age} for £1,000 a year: the value at that age of the claims
-            from disablement in the next year. You may write Y for your answer to part (i).""",
+            f"""Calculate the risk premium at age {age} for £1,000 a year: the value at that age, for each
+            active life, of the claims from disablement in the next year. You may write Y for your answer to
+            part (i).""",
             ex.formula(
                 f"{first}*{now} - v*Y*{second}*{later}", found.basis, name="W", unit="money", Y=stay
             ).replace(

@@ -48,8 +48,8 @@ def short_cover(draw: ex.Draw) -> ex.Problem:
         f"""An active life aged exactly {age} buys a disability annuity of £10,000 a year, paid continuously
         during a claim until age {end} at the latest. Level net premiums are paid yearly in advance for three
         years while the life is active. {TIMING}""",
-        f"""Interest is {percent(basis.interest)} a year effective. {claim_rule(guess)} These rates were
-        recovered from a tariff to age 65.""",
+        f"""Interest is {percent(basis.interest)} a year effective. {claim_rule(guess)} The rates in the
+        table were recovered from a tariff to age 65.""",
         f"| Age $x$ | Inception rate $i_x$ | Active survival $p^{{aa}}_x$ |\n|---|---|---|{rows}",
         ex.working(
             "Calculate the expected present value of the benefit.",
