@@ -4,6 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from actulib.valuation import Basis, Compound, Level, Linear, assurance
+from actulib.widgets.plots import BLUE, GREEN, ORANGE
 from actulib.widgets.sliders import Slider, explorer
 
 
@@ -33,3 +34,14 @@ def variable_benefits(axes: list[Axes], growth: float, interest: float, age: int
         f"EPV of the term assurance on AM92 Ultimate: level **£{level:,.0f}**, "
         f"simple **£{simple:,.0f}**, compound **£{compound:,.0f}**."
     )
+
+
+@explorer()
+def increasing_cover_in_pieces(ax: Axes) -> None:
+    """Increasing whole life cover is ten years of increasing cover, then a level 10 and a new staircase."""
+    term, years = 10, np.arange(1, 21)
+    early, late = years[:term], years[term:]
+    ax.bar(early, early, 0.9, color=BLUE, label="Increasing term assurance")
+    ax.bar(late, term, 0.9, color=ORANGE, hatch="//", ec="w", label="Level cover of 10")
+    ax.bar(late, late - term, 0.9, term, color=GREEN, hatch="..", ec="w", label="Increasing cover, restarted")
+    ax.set(xlabel="Policy year of death", ylabel="Benefit", xticks=years)
