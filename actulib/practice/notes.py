@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from actulib.notation import Book, latex, read, typed
+from actulib.notation import Book, latex, parse, read, typed
 from actulib.practice.bands import worked
 from actulib.practice.marking.results import listed
-from actulib.practice.quantities import Known, Quantity, as_typed
+from actulib.practice.quantities import Known, Quantity, as_typed, factors_in
 from actulib.practice.questions import TableValue
 
 
@@ -40,7 +40,18 @@ def _looked_up(quantity: Quantity) -> Iterator[TableValue]:
     for factor in quantity.consulted:
         if (printed := Book(quantity.basis).look_up(factor)) is not None:
             yield TableValue(latex(factor), typed(factor), typed(printed))
-    yield from (TableValue(lookup.latex, lookup.typed, lookup.text) for lookup in worked(quantity).lookups)
+    interest = quantity.basis.interest if quantity.basis._interest else None
+    for lookup in worked(quantity).lookups:
+        yield TableValue(lookup.latex, lookup.typed, lookup.text, interest)
+
+
+def with_rate(value: TableValue) -> TableValue:
+    """The value with the rate of its basis written on its symbol, if it depends on that rate."""
+    factors = factors_in(parse(value.typed))
+    if value.interest is None or not any(each.takes_rate and each.rate is None for each in factors):
+        return value
+    rated = parse(f"({value.typed})@{100 * value.interest:g}%")
+    return value._replace(latex=latex(rated), typed=typed(rated))
 
 
 def hints(quantity: Quantity, own: Sequence[str], *, with_formula: bool) -> tuple[str, ...]:

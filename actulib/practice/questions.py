@@ -23,11 +23,15 @@ RECORD_VERSION = 1
 
 
 class TableValue(NamedTuple):
-    """A value that a tables book prints: its symbol, typeset and typed, and its digits."""
+    """A value that a tables book prints: its symbol, typeset and typed, and its digits.
+
+    ``interest`` is the rate of the basis on which it is used, if that has one.
+    """
 
     latex: str
     typed: str
     text: str
+    interest: float | None = None
 
 
 class Notes(NamedTuple):
@@ -221,8 +225,13 @@ class Question:
 
     @property
     def table_values(self) -> tuple[TableValue, ...]:
-        """The printed values that the solution uses."""
-        return tuple(dict.fromkeys(value for part in self.parts for value in part.table_values))
+        """The printed values that the solution uses. If its bases differ in interest, each shows its rate."""
+        from actulib.practice.notes import with_rate
+
+        values = [value for part in self.parts for value in part.table_values]
+        if len({value.interest for value in values} - {None}) > 1:
+            values = [with_rate(value) for value in values]
+        return tuple({(value.typed, value.text): value for value in values}.values())
 
     def part(self, name: str) -> Part:
         """The part of that name, such as "ii"."""

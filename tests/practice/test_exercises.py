@@ -341,3 +341,14 @@ def test_a_table_value_that_happens_to_be_round_is_not_taken_as_exact():
     part = made(lambda draw: ex.Problem("Text.", ex.working("?", cost, 3))).question(0).parts[0]
     assert "= 12.000" in part.answer
     assert part.mark(part.answer).marks == 3
+
+
+def test_table_values_show_their_rates_when_a_question_has_two():
+    texts = {0.04: "A:55*10p55", 0.06: "A:55*10p55*v^10 + A:55@4%"}
+    parts = [ex.number("?", ex.formula(text, BASIS.replace(interest=i)), 1) for i, text in texts.items()]
+    values = made(lambda draw: ex.Problem("Text.", *parts)).question(0).table_values
+    assert sorted((value.typed, value.text) for value in values if value.typed[0] == "A") == [
+        ("A:55@4%", "0.38950"),
+        ("A:55@6%", "0.26092"),
+    ]
+    assert sorted(value.typed for value in values if "@" not in value.typed) == ["l55", "l65"]
