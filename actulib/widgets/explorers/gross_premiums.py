@@ -1,5 +1,7 @@
 """The distribution of the future loss, on one policy and on many."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 
@@ -32,7 +34,7 @@ def loss_distribution(axes: list[Axes], premium: int, interest: float, policy: s
         ("Loss", RED, "s", thousands > 0),
         ("Profit", BLUE, "o", thousands <= 0),
     ):
-        style = {"color": colour, "marker": marker, "markersize": 3, "linestyle": "none"}
+        style: dict[str, Any] = {"color": colour, "marker": marker, "markersize": 3, "linestyle": "none"}
         axes[0].plot(lifetimes[side], thousands[side], label=label, **style)
         axes[1].plot(thousands[side], chances[side], **style)
         axes[1].vlines(thousands[side], 0, chances[side], color=colour, linewidth=0.8)
