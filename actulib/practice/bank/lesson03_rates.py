@@ -122,14 +122,14 @@ def growth_equal_to_interest(draw: ex.Draw) -> ex.Problem:
 )
 def growing_term_cover_premium(draw: ex.Draw) -> ex.Problem:
     age, first = draw.integer(42, 52), draw.integer(100_000, 300_000, step=25_000)
-    expenses = [
-        Initial(draw.integer(200, 400, step=50)),
-        Renewal(of_premium=draw.decimal(0.02, 0.05, 0.01)),
-    ]
+    initial, share = draw.integer(200, 400, step=50), draw.decimal(0.02, 0.05, 0.01)
+    expenses = [Initial(initial), Renewal(of_premium=share)]
     term, basis = 65 - age, draw.basis(0.06, select=True, expenses=expenses)
     growth = ex.growth_for(basis.interest, net=0.04)
     policy = Policy(age, DeathBenefit(Compound(first, growth), term, timing="immediate"))
     benefit = ex.present_value(policy, basis).replace(name="B")
+    annuity = f"adue:{ex.life(age, basis)}:<{term}>"
+    equation = f"P*{annuity} = B + {initial} + {share}*P*({annuity} - 1)"
     return ex.Problem(
         f"""A life aged exactly {age} buys a term assurance that runs for {term} years. The sum assured is
         {money(first)} throughout the first policy year, and rises by {percent(growth)} compound on each
@@ -148,9 +148,13 @@ def growing_term_cover_premium(draw: ex.Draw) -> ex.Problem:
         ),
         ex.working(
             "Calculate the annual premium.",
-            ex.premium(policy, basis),
+            ex.formula(equation, basis, unit="money", B=benefit),
             marks=3,
             hints="The premiums and the expenses do not grow.",
+            slips={
+                "net-rate-for-level-payments": equation.replace(annuity, f"{annuity}@4%"),
+                "renewals-from-year-one": equation.replace(f"({annuity} - 1)", annuity),
+            },
         ),
         ex.choice(
             """Suppose that the sum assured started at the same amount but grew continuously, at the same

@@ -159,8 +159,9 @@ def profit_with_surrenders(draw: ex.Draw) -> ex.Problem:
     return ex.Problem(
         f"""At the start of a year an insurer has {count:,} identical endowment assurances in force, none of
         which matures in the year. Each has a sum assured of {money(assured)}, paid {when("year-end")}, and a
-        premium of {money(paid)} is then due. The reserve for each policy in force is {money(opening)} at the
-        start of the year and {money(closing)} at the end, both before the premium then due.""",
+        premium of {money(paid)} is due at the start of each year. The reserve for each policy in force is
+        {money(opening)} at the start of the year and {money(closing)} at the end, both before the premium
+        then due.""",
         f"""Expenses total {money(spent)}, all paid at the start of the year, and the insurer earns
         {percent(earned)}. During the year {deaths} policyholders die. At its end {leavers} of the survivors
         surrender their policies, and each receives {money(value)}.""",
@@ -212,9 +213,9 @@ def profit_by_source(draw: ex.Draw) -> ex.Problem:
         premium then due.""",
         ex.describe(basis, "Reserving basis"),
         f"""In fact the insurer earns {percent(earned)} in the year, its renewal expenses are {money(spent)} a
-        policy, and {deaths} policyholders die. Each claim costs the {money(claim)} that was assumed, and
-        there are no surrenders. Measure every profit at the year end, and give a loss as a negative
-        number.""",
+        policy, and {deaths} policyholders die. The expenses of each claim are the {money(claim)} that was
+        assumed, and there are no surrenders. Measure every profit at the year end, and give a loss as a
+        negative number.""",
         ex.working(
             "Calculate the total profit for the year.",
             ex.formula(f"{fund} - {count - deaths}*{closing}", name="PROFIT", unit="money"),

@@ -103,12 +103,13 @@ def mortality_profit_on_three_products(draw: ex.Draw) -> ex.Problem:
         "AP": "A death saves the payment at the end of this year, as well as all the later ones.",
     }
     return ex.Problem(
-        f"Exactly {year - 1} years ago an insurer sold three kinds of policy to lives aged exactly {age}:",
+        f"Exactly {year} years ago an insurer sold three kinds of policy to lives aged exactly {age}:",
         f"""
         - {term}-year term assurances of {money(cover)}, paid {when("year-end")}, for a premium of
           {money(paid)} paid {when("advance")} for the term;
         - {term}-year pure endowments of {money(saved)}, for a single premium;
         - whole life annuities of {money(pension)} a year, paid {when("arrears")}, for a single premium.""",
+        f"Policy year {year} has just ended. Its experience was as follows.",
         "\n".join([f"| Policy year {year} | In force at the start | Deaths |", "|---|---|---|", *rows]),
         ex.describe(basis, "Basis for prospective reserves"),
         *(
