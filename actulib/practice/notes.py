@@ -1,5 +1,6 @@
 """The worked solution, hints and table values of a quantity."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from actulib.notation import Book, latex, parse, read, typed
@@ -41,8 +42,10 @@ def _looked_up(quantity: Quantity) -> Iterator[TableValue]:
         if (printed := Book(quantity.basis).look_up(factor)) is not None:
             yield TableValue(latex(factor), typed(factor), typed(printed))
     interest = quantity.basis.interest if quantity.basis._interest else None
+    names = {table.ultimate.name for table in quantity.basis.tables}
     for lookup in worked(quantity).lookups:
-        yield TableValue(lookup.latex, lookup.typed, lookup.text, interest)
+        is_named = len(names) == 1 and any(each.status is not None for each in factors_in(lookup.factor))
+        yield TableValue(lookup.latex, lookup.typed, lookup.text, interest, min(names) if is_named else "")
 
 
 def with_rate(value: TableValue) -> TableValue:
@@ -52,6 +55,13 @@ def with_rate(value: TableValue) -> TableValue:
         return value
     rated = parse(f"({value.typed})@{100 * value.interest:g}%")
     return value._replace(latex=latex(rated), typed=typed(rated))
+
+
+def with_table(value: TableValue) -> TableValue:
+    """The value with the name of its table after its symbol, if it depends on mortality."""
+    if not (name := re.sub(r"[^A-Za-z0-9 .-]", " ", value.table).strip()):
+        return value
+    return value._replace(latex=rf"{value.latex}\ \text{{({name})}}", typed=f"{value.typed} ({name})")
 
 
 def hints(quantity: Quantity, own: Sequence[str], *, with_formula: bool) -> tuple[str, ...]:

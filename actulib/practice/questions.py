@@ -25,13 +25,15 @@ RECORD_VERSION = 1
 class TableValue(NamedTuple):
     """A value that a tables book prints: its symbol, typeset and typed, and its digits.
 
-    ``interest`` is the rate of the basis on which it is used, if that has one.
+    ``interest`` is the rate of the basis on which it is used, if that has one. ``table`` names its
+    mortality, if that is a single table.
     """
 
     latex: str
     typed: str
     text: str
     interest: float | None = None
+    table: str = ""
 
 
 class Notes(NamedTuple):
@@ -225,12 +227,14 @@ class Question:
 
     @property
     def table_values(self) -> tuple[TableValue, ...]:
-        """The printed values that the solution uses. If its bases differ in interest, each shows its rate."""
-        from actulib.practice.notes import with_rate
+        """The printed values that the solution uses. Where its bases differ, each shows its rate or table."""
+        from actulib.practice.notes import with_rate, with_table
 
         values = [value for part in self.parts for value in part.table_values]
         if len({value.interest for value in values} - {None}) > 1:
             values = [with_rate(value) for value in values]
+        if len({value.table for value in values} - {""}) > 1:
+            values = [with_table(value) for value in values]
         return tuple({(value.typed, value.text): value for value in values}.values())
 
     def part(self, name: str) -> Part:

@@ -343,6 +343,15 @@ def test_a_table_value_that_happens_to_be_round_is_not_taken_as_exact():
     assert part.mark(part.answer).marks == 3
 
 
+def test_table_values_name_their_tables_when_a_question_has_two():
+    bases = [BASIS.replace(mortality=name) for name in ("AM92 Select", "AM92", "PFA92C20")]
+    parts = [ex.number("?", ex.formula("v^5*l65", basis), 1) for basis in bases]
+    values = made(lambda draw: ex.Problem("Text.", *parts)).question(0).table_values
+    assert sorted(value.typed for value in values) == ["l65 (AM92)", "l65 (PFA92C20)", "v^5"]
+    values = made(lambda draw: ex.Problem("Text.", *parts[:2])).question(0).table_values
+    assert sorted(value.typed for value in values) == ["l65", "v^5"]
+
+
 def test_table_values_show_their_rates_when_a_question_has_two():
     texts = {0.04: "A:55*10p55", 0.06: "A:55*10p55*v^10 + A:55@4%"}
     parts = [ex.number("?", ex.formula(text, BASIS.replace(interest=i)), 1) for i, text in texts.items()]
