@@ -68,13 +68,22 @@ def _mathml(tex: str, display: bool) -> str:
     from latex2mathml.converter import convert_to_element
 
     try:
-        return _serialised(convert_to_element(tex, display="block" if display else "inline"))
+        return _serialised(convert_to_element(_convertible(tex), display="block" if display else "inline"))
     except Exception:  # the converter's errors have no common base
         return f"<code>{escape(tex)}</code>"
 
 
+def _convertible(tex: str) -> str:
+    """The converter knows neither ``aligned`` nor space between rows, and splits a number at its commas."""
+    tex = re.sub(r"\\\\\[[\d.]+(pt|ex|em)\]", r"\\\\", tex.replace("{aligned}", "{align*}"))
+    return re.sub(r"\d+(\{,\}\d{3})+(\.\d+)?", lambda n: rf"\text{{{n[0].replace('{,}', ',')}}}", tex)
+
+
 def _serialised(element: Element) -> str:
     """The converter's own serialiser would let the tags inside a ``\\text`` through."""
+    if element.tag == "mover" and unescape(element[-1].text or "") == "\N{HORIZONTAL BAR}":
+        # Browsers do not stretch an overline to the width of what is under it.
+        return f'<mrow style="border-top: 1px solid; padding-top: 0.12em">{_serialised(element[0])}</mrow>'
     kept = "".join(
         f' {name}="{escape(value)}"' for name, value in element.attrib.items() if name in _MATHML_ATTRIBUTES
     )

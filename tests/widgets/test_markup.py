@@ -45,3 +45,11 @@ def test_mathml_needs_no_script():
 def test_plain_text_has_no_delimiters_left_for_mathjax():
     assert as_text(r"\(a\)") == r"<span>\</span>(a<span>\</span>)"
     assert to_html(r"\$5 and \$6", inline=True) == "<span>$</span>5 and <span>$</span>6"
+
+
+def test_aligned_lines_become_the_rows_of_a_mathml_table():
+    html = to_html(r"$$\begin{aligned} a &= 1{,}000 \\[3pt] &= b \end{aligned}$$", mathml=True)
+    assert html.count("<mtr>") == 2
+    assert "1,000" in html
+    assert "&amp;" not in html
+    assert "3pt<" not in html
