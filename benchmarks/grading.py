@@ -52,27 +52,35 @@ def write_spec(folder):
     (folder / "spec.toml").write_text(f'title = "bench"\nexercises = {json.dumps(chosen)}\n')
 
 
+def attempt(scheme, chance):
+    """The right answer or, at times, a known mistake or a number that is merely near."""
+    if chance.random() > WRONG:
+        return scheme.answer
+    if scheme.wrong and chance.random() < 0.5:
+        return f"{chance.choice(scheme.wrong).low:.8g}"
+    return f"{scheme.value * chance.uniform(0.8, 1.2):.6g}"
+
+
 def hand_in(folder, size):
-    """Enlarge the class to ``size`` and answer each notebook as its boxes would. Gives the marks to expect."""
+    """Enlarge the class to ``size``, answer each notebook as its boxes would, and give the marks due."""
     (folder / "roster.csv").write_text("ID,Name\n" + "".join(f"{n:05},Student {n}\n" for n in range(size)))
     key = read_key(grading.assign(folder / "spec.toml", folder / "roster.csv", folder / "set").key)
     (folder / "in").mkdir(exist_ok=True)
     totals = []
     for each in key.candidates:
-        chance = random.Random(each.stem)
-        right = [answer for variant in key.variants(each.places) for answer in variant.answers]
-        scored = [chance.random() > WRONG for _ in right]
-        answers = {
-            slot.label: Answer(1, text if is_right else f"{chance.uniform(2, 3) * 10**9:.2f}")
-            for slot, text, is_right in zip(key.slots, right, scored, strict=True)
-        }
+        chance, texts, total = random.Random(each.stem), [], 0
+        for variant in key.variants(each.places):
+            given = {part.name: attempt(part.scheme, chance) for part in variant.content.parts}
+            total += sum(part.mark(given[part.name], given).marks for part in variant.content.parts)
+            texts += given.values()
+        answers = {slot.label: Answer(1, text) for slot, text in zip(key.slots, texts, strict=True)}
         notebook = json.loads((folder / "set" / "students" / f"{each.stem}.ipynb").read_bytes())
         cells = [cell for cell in notebook["cells"] if cell["source"][0].startswith("paper.")]
         for cell, held in zip(cells, [*({name: answers[name]} for name in answers), answers], strict=True):
             data = {MIME: record(each.code, each.student.id, held), "text/plain": str(held)}
             cell["outputs"] = [{"output_type": "display_data", "metadata": {}, "data": data}]
         (folder / "in" / f"{each.stem}.ipynb").write_text(json.dumps(notebook))
-        totals.append(sum(slot.marks * is_right for slot, is_right in zip(key.slots, scored, strict=True)))
+        totals.append(total)
     return totals
 
 

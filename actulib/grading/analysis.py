@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
@@ -99,7 +100,10 @@ class _Bands:
         finals = [each.final if isinstance(each, WorkingScheme) else each for each in self._schemes.values()]
         self._finals = [each for each in finals if isinstance(each, NumberScheme)]
         self._places = list(holders)
-        self._values = np.array([each.value for each in self._finals])
+        ends = [[each.low, each.high, *chain(*each.also)] for each in self._finals]
+        halves = np.array([each.half for each in self._finals])
+        self._low = np.array([min(each) for each in ends]) - 2 * halves
+        self._high = np.array([max(each) for each in ends]) + 2 * halves
 
     def fitting(self, outcome: Outcome, part: Marked) -> Iterator[int]:
         """The variants for which a wrong answer is right, unless a known mistake explains it."""
@@ -110,8 +114,9 @@ class _Bands:
             return
         if (own.final if isinstance(own, WorkingScheme) else own).mark(figure).marks:
             return
-        for near in np.flatnonzero(np.abs(self._values - figure) <= 0.1 * np.abs(self._values)):
-            if self._finals[near].accepts(figure, _rounding(figure)):
+        margin = _rounding(figure)
+        for near in np.flatnonzero((self._low <= figure + margin) & (figure - margin <= self._high)):
+            if self._finals[near].accepts(figure, margin):
                 yield self._places[near]
 
 

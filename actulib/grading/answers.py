@@ -25,7 +25,7 @@ LONGEST = 20_000
 CODE = re.compile(r"\bpaper-[0-9a-f]{16}\b")
 
 _CALL = re.compile(r"""(?m)^[ \t]*paper\.(?:box\(\s*["']([^"'\n]{1,20})["']|start\()""")
-_UNTOUCHED = re.compile(r'paper\.box\("[^"]*", answer=(""|"""""")\)\s*')
+_UNTOUCHED = re.compile(r'paper\.box\("[^"]*", answer=(""|"""\n""")\)\s*')
 _MOST_PARSED = 20 * LONGEST
 
 
@@ -225,4 +225,8 @@ def _calls(source: str) -> Iterator[tuple[str, str, bool]]:
             text = constant if isinstance(constant, str) else ast.get_source_segment(source, value) or ""
             if text.strip() and text != "None":
                 is_number = re.fullmatch(r"[-+]?[\d.]+(e[-+]?\d+)?", text)
-                yield _clean(label), _clean(text), isinstance(constant, str) or bool(is_number)
+                yield (
+                    _clean(label),
+                    _clean(text.removeprefix("\n")),
+                    isinstance(constant, str) or bool(is_number),
+                )

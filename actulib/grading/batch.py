@@ -9,14 +9,14 @@ from actulib.errors import ActulibError
 from actulib.grading import gradebooks, pages
 from actulib.grading.key import read_key
 from actulib.grading.marks import Outcome, mark
-from actulib.grading.overrides import Overrides, read_overrides
+from actulib.grading.overrides import Overrides, override_files, read_overrides
 from actulib.grading.owners import Directory, places_for, sort_out
 from actulib.grading.setting import Location, Progress, quietly
 from actulib.grading.uploads import uploads
 from actulib.spreadsheet import write_csv
 from actulib.storage import write_whole
 
-_RESULTS = ("grades.csv", "report.html", "feedback", "moodle.csv", "canvas.csv", "overrides.csv")
+_RESULTS = ("grades.csv", "report.html", "feedback", "moodle.csv", "canvas.csv")
 
 
 @dataclass(frozen=True)
@@ -46,6 +46,7 @@ def grade(
     papers = read_key(key_file)
     worksheet = None if moodle is None else gradebooks.Worksheet.read(Path(moodle).expanduser())
     ours = [key_file, *(folder / name for name in _RESULTS), *([Path(moodle)] if moodle else [])]
+    ours += override_files(folder)
     directory = Directory(papers.candidates)
     with ExitStack() as stack:
         files = uploads(source, stack, ignored=ours)

@@ -83,7 +83,7 @@ class Worksheet:
             account.number: each
             for each in outcomes
             for account in each.accounts
-            if account.system == "moodle"
+            if account.system == "moodle" and len(each.accounts) == 1
         }
         ids = [place for pattern in ID_HEADINGS if (place := column(self.header, pattern))]
         rows: list[Cells] = [list(self.header.cells)]

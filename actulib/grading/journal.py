@@ -20,7 +20,9 @@ class Journal:
         self.code, self.student = code, student
         self.path = home() / "assignments" / f"{digest(code, folded(student))}.json"
         self.warning = ""
-        self._folder = Path.cwd()
+        opened = Path(os.environ.get("JPY_SESSION_NAME", ""))
+        self._folder = opened.parent if opened.is_absolute() and opened.is_file() else Path.cwd()
+        self._name = opened.name
         # On another computer there is no journal, and running the cells would otherwise wipe the answers.
         saved = next(self.saved(), None)
         self.answers = newest(self._stored(), saved[1].answers if saved else {})
@@ -48,12 +50,11 @@ class Journal:
 
         Jupyter does not tell a kernel that its notebook has been renamed, so the whole folder is searched.
         """
-        opened = self._folder / Path(os.environ.get("JPY_SESSION_NAME", "")).name
         found = []
         for path in self._folder.glob("*.ipynb"):
             with suppress(OSError):
                 if (status := path.stat()).st_size <= LARGEST:
-                    found.append((path == opened, status.st_mtime_ns, path))
+                    found.append((path.name == self._name, status.st_mtime_ns, path))
         for _, _, path in sorted(found, reverse=True):
             try:
                 script = read_script(path.read_bytes())

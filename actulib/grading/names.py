@@ -42,6 +42,11 @@ def squashed(text: str) -> str:
     return "".join(words(text))
 
 
+def is_garbled(text: str) -> bool:
+    """Whether a text whose encoding was guessed has more than the odd accent, and so may be misread."""
+    return bool(re.search(r"[^\x00-\x7f]{2}", text))
+
+
 def file_stem(text: str) -> str:
     """A name that is safe for a file on any system, and is the text itself where that is safe.
 

@@ -23,6 +23,7 @@ from actulib.practice import Part
 from actulib.practice.marking import CodeScheme, NumberScheme, WorkingScheme
 from actulib.valuation import Basis
 
+_BASIS = ("interest", "method", "expenses", "bonus")
 _HOW = """\
 Put each answer in place of the line `raise NotImplementedError()`, and run the cell below it to check its
 form. Before you hand in, choose **Kernel ▸ Restart Kernel and Run All Cells**, and save."""
@@ -45,9 +46,12 @@ def export_nbgrader(spec: Location, out: Location) -> Path:
                 raise ActulibError(f"Exercise {exercise.id}, part ({part.name}): {error}") from None
     name = re.sub(r"[\W_]+", "-", read.title.lower())[:60].strip("-") or "assignment"
     path = Path(out).expanduser() / "source" / name / f"{name}.ipynb"
-    if path.exists():
-        raise ActulibError(f"{path} exists, and may hold your own changes. Delete it to write it again.")
-    notebooks.write(path, notebooks.notebook(cells))
+    source = notebooks.notebook(cells)
+    if path.exists() and path.read_bytes() != notebooks.saved(source):
+        raise ActulibError(
+            f"{path} differs from this export, and may hold your own changes. Delete it to write it again."
+        )
+    notebooks.write(path, source)
     return path
 
 
@@ -181,6 +185,3 @@ def _source(value: Any) -> str:
         )
     given = (f"{each.name}={_source(getattr(value, each.name))}" for each in fields(value) if each.init)
     return f"{kind.__module__}.{kind.__name__}({', '.join(given)})"
-
-
-_BASIS = ("interest", "method", "expenses", "bonus")

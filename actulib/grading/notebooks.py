@@ -53,11 +53,16 @@ def code(source: str, shown: str = "", **metadata: Any) -> Cell:
     return cell | {"outputs": [output] if shown else []}
 
 
+def saved(notebook: Mapping[str, Any]) -> bytes:
+    """A notebook as its file holds it."""
+    return json.dumps(notebook, ensure_ascii=False, indent=1).encode()
+
+
 def write(path: Path, notebook: Mapping[str, Any]) -> None:
     """Save a notebook. An interruption leaves no half of one."""
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{path.name}.tmp")
-    draft.write_bytes(json.dumps(notebook, ensure_ascii=False).encode())
+    draft.write_bytes(saved(notebook))
     draft.replace(path)
 
 
@@ -171,9 +176,9 @@ def _stem(key: Key, content: Content) -> str:
 
 
 def _answer_cell(slot: Slot, shown: str) -> Cell:
-    quotes = '"""' if slot.kind in ("working", "table") else '"'
+    blank = '"""\n"""' if slot.kind in ("working", "table") else '""'
     advice = f"*Run the cells to get a box here. The answer is {literal(TYPING[slot.kind])}.*"
-    source = f'paper.box("{slot.label}", answer={quotes}{quotes})'
+    source = f'paper.box("{slot.label}", answer={blank})'
     return code(source, f"{shown}\n\n{advice}".strip(), deletable=False)
 
 

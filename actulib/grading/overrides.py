@@ -8,7 +8,7 @@ from pathlib import Path
 
 from actulib.errors import ActulibError
 from actulib.grading.key import Key
-from actulib.grading.names import squashed
+from actulib.grading.names import is_garbled, squashed
 from actulib.grading.owners import Directory
 from actulib.grading.roster import ID_HEADINGS, column
 from actulib.spreadsheet import Row, Sheet, read_sheets, write_csv
@@ -20,7 +20,7 @@ _HEADINGS = {
     "marks": "marks?|score|points|grade",
     "comment": "comments?|notes?|reason|feedback",
 }
-_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
+_FILE = re.compile(r"(?i)overrides(\.(csv|tsv|txt|xlsx?|ods))+")
 
 
 @dataclass
@@ -34,9 +34,14 @@ class Overrides:
     comments: dict[str, str] = field(default_factory=dict)
 
 
+def override_files(folder: Path) -> list[Path]:
+    """The files of overrides in a folder, in whichever forms the marker has saved them."""
+    return sorted(path for path in folder.glob("*") if _FILE.fullmatch(path.name))
+
+
 def read_overrides(folder: Path, key: Key, directory: Directory) -> Mapping[str, Overrides]:
     """The overrides in ``folder``, by a candidate's stem. If there is no file, an empty one is started."""
-    files = [path for suffix in _SUFFIXES if (path := folder / f"overrides{suffix}").exists()]
+    files = override_files(folder)
     if not files:
         write_csv(folder / "overrides.csv", [list(_HEADINGS)])
     found: dict[str, Overrides] = defaultdict(Overrides)
@@ -69,6 +74,10 @@ def _rows(path: Path) -> Iterator[tuple[int, dict[str, str]]]:
     if not headed:
         raise ActulibError(f"{path} needs a row of headings: {', '.join(_HEADINGS)}.")
     for sheet, header in headed:
+        if sheet.guessed_encoding and is_garbled(" ".join(cell for row in sheet.rows for cell in row.cells)):
+            raise ActulibError(
+                f"{path} is in an unknown encoding. Save it as CSV UTF-8, or as Excel (.xlsx)."
+            )
         places = {name: column(header, pattern) for name, pattern in _HEADINGS.items()}
         for row in sheet.rows:
             if row.number <= header.number or row.cells == header.cells or _is_comment(row):
@@ -87,7 +96,7 @@ def _rows(path: Path) -> Iterator[tuple[int, dict[str, str]]]:
 
 
 def _is_comment(row: Row) -> bool:
-    return row.cells[0].startswith("#")
+    return row.cells[0].startswith("#") or not squashed("".join(row.cells))
 
 
 def _header(sheet: Sheet) -> Row | None:
@@ -97,7 +106,11 @@ def _header(sheet: Sheet) -> Row | None:
 
 def _add(overrides: Overrides, label: str, cells: Mapping[str, str], available: float) -> None:
     if text := cells["marks"]:
-        marks = float(text.replace(",", ".")) if re.fullmatch(r"\+?(\d+[.,]?\d*|[.,]\d+)", text) else -1
+        marks = (
+            float(text.replace(",", "."))
+            if re.fullmatch(r"\+?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?", text)
+            else -1
+        )
         if not 0 <= marks <= available:
             raise ActulibError(f"the marks for {label} must be from 0 to {available:g}, not {text!r:.30}")
         if not cells["part"]:

@@ -12,7 +12,7 @@ from actulib.grading.names import folded, squashed, unpadded, words
 from actulib.grading.uploads import Submission
 
 _MOODLE = re.compile(r"(?:^|/)([^/]*?)_(\d+)_assignsubmission_file")
-_CANVAS = re.compile(r"(?:^|/)([^\W_]+)(?:_LATE)?_(\d+)_(\d+)_[^/]")
+_CANVAS = re.compile(r"(?:^|/)([^\W_]+)(?:_LATE)?_(\d+)_\d+_(?=[^/])")
 _COPY = re.compile(r"(?i)(\.(ipynb|json|txt|zip|pdf|html))+$|([ _-]*(\(\d+\)|copy ?\d*)|-\d)(?=\.ipynb|$)")
 
 
@@ -62,8 +62,11 @@ class Directory:
         return None
 
     def by_mention(self, path: str) -> Candidate | None:
-        """The one student whose ID is a word in the path."""
-        found = {each.stem: each for word in words(path) if (each := self._first(("id", word)))}
+        """The one student whose full name, or ID of three characters or more, is somewhere in the path."""
+        said = words(path)
+        signs: list[Hashable] = [("id", word) for word in said if len(word) > 2]
+        signs += [("name", *sorted(said[at : at + size])) for size in (2, 3) for at in range(len(said) - 1)]
+        found = {each.stem: each for sign in signs if (each := self._first(sign))}
         return found.popitem()[1] if len(found) == 1 else None
 
 
@@ -108,23 +111,33 @@ def sort_out(key: Key, submissions: Iterable[Submission]) -> tuple[list[Bundle],
     strays = []
     for found in submissions:
         submission = _vetted(key, directory, found)
-        author, account = _author(key, directory, submission), account_of(submission.name)
-        sender = (account and directory.by_account(account)) or None
-        if sender is None and not (account and author):  # the rest of the name is the student's own choice
-            sender = directory.by_path(submission.name)
-        owner = sender or author or directory.by_mention(submission.name)
+        author, (sender, account) = _author(key, directory, submission), _sender(directory, submission.name)
+        owner = sender or author
         if owner is None:
             strays.append(Submission(submission.name, problem=submission.problem or _nobodys(submission)))
             continue
         bundle = bundles[owner.stem]
         bundle.files.append(submission)
-        bundle.accounts += [account] if account and account not in bundle.accounts else []
+        if account and account not in bundle.accounts:
+            bundle.accounts.append(account)
+            if sender is None:
+                bundle.notes.append(f"It was uploaded by {account.name}, a name that is not on the roster.")
         if author and author is not owner:
             lent[author.stem].append(submission)
     for stem, bundle in bundles.items():
         _choose(key, directory, bundle)
         bundle.notes += [f"Their paper was handed in by someone else, as {each.name}." for each in lent[stem]]
     return list(bundles.values()), strays
+
+
+def _sender(directory: Directory, path: str) -> tuple[Candidate | None, Account | None]:
+    """The student who handed a file in, and their account, as far as its path shows."""
+    account = account_of(path)
+    known = directory.by_account(account) if account else None
+    if account and (known or account.system == "moodle"):
+        return known, account
+    # A student's own name for a file can look like one of Canvas's, whose numbers are not student IDs.
+    return directory.by_path(path) or directory.by_mention(_CANVAS.sub(r"/\1/", path)), None
 
 
 def _vetted(key: Key, directory: Directory, submission: Submission) -> Submission:
@@ -169,7 +182,7 @@ def _choose(key: Key, directory: Directory, bundle: Bundle) -> None:
             bundle.notes.append(f"{each.name} was also handed in, and adds nothing.")
         elif each is not chosen:
             bundle.doubts.append(f"{each.name} holds different answers from {chosen.name}, which was marked.")
-    if len(bundle.accounts) > 1 and len({each.number for each in bundle.accounts}) > 1:
+    if len({each.number for each in bundle.accounts}) > 1:
         senders = " and ".join(f"{each.name} ({each.number})" for each in bundle.accounts)
         bundle.doubts.append(f"Files came from more than one account: {senders}.")
 

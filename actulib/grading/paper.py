@@ -32,7 +32,7 @@ class Paper:
         """Show the box for a part. An ``answer`` that is given here is the one that counts."""
         if label not in self._boxes:
             raise ActulibError(f"This paper has no part {label!r:.20}. It has {', '.join(self._boxes)}.")
-        typed = "" if answer is None else str(answer)
+        typed = "" if answer is None else str(answer).removeprefix("\n")
         self._journal.refresh()
         if typed.strip():
             self._changed(label, typed)
@@ -78,11 +78,10 @@ class Paper:
     def _saved(self) -> tuple[bool, str]:
         self._journal.refresh()
         given = {label: self._journal.text(label).strip() for label in self._boxes}
+        scripts = {path.name: script for path, script in self._journal.saved()}
         unsaved = {
-            path.name: [
-                label for label, text in given.items() if not _same(script.texts.get(label, ""), text)
-            ]
-            for path, script in self._journal.saved()
+            name: [label for label, text in given.items() if not _same(script.texts.get(label, ""), text)]
+            for name, script in scripts.items()
         }
         if not unsaved:
             return False, "No saved copy of this notebook was found in its folder. Save it, and check again."
@@ -92,8 +91,10 @@ class Paper:
             others = [f" (The file {other} does hold them.)" for other, gaps in unsaved.items() if not gaps]
             return False, (
                 f"Not saved yet: the file {name} does not hold your latest answer to {', '.join(differing)}. "
-                f"Run this cell again (Shift+Enter), save (Ctrl+S), and check again.{''.join(others[:1])}"
+                f"Choose Run ▸ Run All Cells, save (Ctrl+S), and check again.{''.join(others[:1])}"
             )
+        if doubts := scripts[name].doubts:
+            return False, f"The file {name} is saved, but has a fault to put right. {' '.join(doubts)}"
         if len(blank) == len(given):
             return False, f"The file {name} holds no answers, because you have not given any yet."
         held = counted(len(given) - len(blank), "answer")

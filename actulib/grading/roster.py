@@ -133,7 +133,11 @@ _NOT_CANVAS_STUDENTS = (["points", "possible"], ["student", "test"])
 def _is_remark(row: Row) -> bool:
     filled = [cell for cell in row.cells if cell]
     is_total = squashed(filled[0]) in ("total", "totals", "grandtotal")
-    return is_total or (len(filled) == 1 and bool(_REMARK.match(filled[0])) and " " in filled[0])
+    return (
+        is_total
+        or not words(" ".join(filled))
+        or (len(filled) == 1 and bool(_REMARK.match(filled[0])) and " " in filled[0])
+    )
 
 
 def _account_columns(header: Row, rows: Sequence[Row]) -> dict[str, int]:

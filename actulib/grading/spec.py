@@ -11,7 +11,7 @@ from typing import Any
 
 from actulib import practice
 from actulib.errors import ActulibError
-from actulib.grading.names import counted, digest
+from actulib.grading.names import counted, digest, is_garbled
 from actulib.mortality import Mortality, readers, to_record
 from actulib.practice import Exercise
 from actulib.spreadsheet import decode, read_bytes
@@ -103,7 +103,7 @@ def _parsed(path: Path) -> dict[str, Any]:
     if content.startswith((b"PK\x03\x04", b"{\\rtf")):
         raise ActulibError(f"{path.name} is not plain text. Save the spec from a text editor, as UTF-8.")
     text, guess = decode(content, path.name)
-    if guess and guess != "cp1252":
+    if guess and (guess != "cp1252" or is_garbled(text)):
         raise ActulibError(f"{path.name} is not UTF-8 text. Save it again with the encoding UTF-8.")
     text = re.sub(r"\r*\n|\r", "\n", text).replace("\u00a0", " ")
     text = re.sub("[\ufeff\u200b\x1a]", "", text)

@@ -154,6 +154,12 @@ def test_a_faulty_spec_is_refused_with_the_cause_and_nothing_is_written(tmp_path
     assert not (tmp_path / "set").exists()
 
 
+def test_a_spec_whose_encoding_cannot_be_told_is_refused(tmp_path):
+    (tmp_path / "spec.toml").write_bytes(SPEC.replace("Café", "作业").encode("gbk"))
+    with pytest.raises(ActulibError, match="UTF-8"):
+        read_spec(tmp_path / "spec.toml")
+
+
 def test_the_sample_spec_and_roster_work_and_the_keys_answers_score(tmp_path):
     key = read_key(grading.assign(EXAMPLES / "assignment.toml", EXAMPLES / "roster.csv", tmp_path).key)
     room, first = Classroom(tmp_path, tmp_path), key.candidates[0]

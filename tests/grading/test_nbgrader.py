@@ -55,5 +55,6 @@ def test_the_export_is_released_and_autograded(tmp_path):
     scores = {row["student_id"]: float(row["score"]) for row in read_csv(tmp_path / "grades.csv")}
     assert scores == {"model": 15.25, "other": 15.25 - 1 - 4 - 1}
 
+    grading.export_nbgrader(tmp_path / "spec.toml", tmp_path).write_text("{}")
     with pytest.raises(ActulibError, match="may hold your own changes"):
         grading.export_nbgrader(tmp_path / "spec.toml", tmp_path)

@@ -110,6 +110,9 @@ def test_an_answer_in_the_cell_takes_the_place_of_the_box(room, jupyter):
     assert [box.disabled for box in jupyter.find(ipywidgets.Text)] == [True, False, True]
     assert summary(room.grade({"a.ipynb": jupyter.save()})["007"]) == ("marked", "3")
     assert "holds your 2 answers" in jupyter.check()
+    jupyter.notebook = typed(jupyter.notebook, {"Q1(ii)": "1,000"})
+    jupyter.save()
+    assert "The cell for Q1(ii) was changed and cannot be read" in jupyter.check()
 
 
 def test_a_journal_that_cannot_be_written_is_reported_and_the_answers_still_reach_the_file(

@@ -82,6 +82,12 @@ def test_overrides_are_applied_on_every_run_and_grading_twice_gives_the_same(roo
     assert room.page("overrides.csv") == before
 
 
+def test_overrides_saved_by_another_spreadsheet_are_applied_too(room, files):
+    room.override("007,Q2,1,")
+    (room.out / "Overrides.TXT").write_text("Mark;Part;Student ID\n2,5E+00;q2;008\n", encoding="utf-16")
+    assert [row["Q2"] for row in room.grade(files).values()] == ["1", "2.5", "0"]
+
+
 def test_an_override_settles_only_what_it_names(room):
     files = {"a.ipynb": room.answered("007", {"Q2": "lots", "Q1(ii)": "half"})}
     room.override("007,Q2,1,\n008,Q2,3,On paper")

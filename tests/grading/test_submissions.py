@@ -17,7 +17,9 @@ def alone(room, content, name="007.ipynb"):
     return rows["007"]
 
 
-@pytest.mark.parametrize("name", ["Untitled (3) [final].ipynb", "deep/er/work.ipynb.txt", "=1+1"])
+@pytest.mark.parametrize(
+    "name", ["Untitled (3) [final].ipynb", "nickname_008_009_a.ipynb", "deep/er/work.ipynb.txt", "=1+1"]
+)
 def test_a_renamed_file(room, name):
     assert summary(alone(room, room.answered("007"), name)) == FULL
 
@@ -100,6 +102,8 @@ def test_a_damaged_repeat_needs_a_look_but_other_files_do_not(room):
         "007.ipynb",
         "007 (1).ipynb",
         "007/008.ipynb",
+        "week3_007_final.ipynb",
+        "Student_One_week3.ipynb",
         "Student One_31_assignsubmission_file/008.ipynb",
         "onestudent_41_977_008.ipynb",
     ],
