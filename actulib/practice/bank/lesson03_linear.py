@@ -85,8 +85,8 @@ def rising_cover_with_maturity(draw: ex.Draw) -> ex.Problem:
     return _rising_from_one_step(draw, matures=True)
 
 
-@ex.exercise("cover-that-steps-down", "Cover that steps down once", lesson=3, teaches="no-survival-factor")
-def cover_that_steps_down(draw: ex.Draw) -> ex.Problem:
+@ex.exercise("cover-in-two-layers", "Cover in two layers", lesson=3, teaches="no-survival-factor")
+def cover_in_two_layers(draw: ex.Draw) -> ex.Problem:
     age, basis = draw.integer(40, 52), draw.basis(draw.choice(0.04, 0.06))
     later = draw.integer(20_000, 50_000, step=5_000)
     first, term = later + draw.integer(80_000, 200_000, step=10_000), 65 - age

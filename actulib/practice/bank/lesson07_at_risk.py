@@ -11,7 +11,7 @@ START_AGE = "The expected deaths come from the number in force, and their age, a
 def deaths_among(draw: ex.Draw, count: int, basis: Basis, age: int, duration: int = 0) -> int:
     """A likely number of deaths in a year, far enough from that expected for the profit to be clear."""
     expected = count * float(death_probability(basis, age, duration=duration))
-    deaths = round(expected + draw.choice(-1, 1) * draw.decimal(0.8, 1.8, 0.1) * expected**0.5)
+    deaths: int = round(expected + draw.choice(-1, 1) * draw.decimal(0.8, 1.8, 0.1) * expected**0.5)
     draw.require(deaths > 1 and abs(deaths - expected) > 1)
     return deaths
 

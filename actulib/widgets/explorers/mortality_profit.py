@@ -30,12 +30,13 @@ def reserve_through_a_year(ax: Axes) -> None:
         "Expected\ndeath strain": -policy.mortality_profit(basis, year, premium, policies=1, deaths=0),
     }
     level = float(account.opening)
-    ax.bar_label(ax.bar("Opening\nreserve", level, color=BLUE), [f"{level:,.0f}"], padding=2)
-    for label, step in steps.items():
-        bar = ax.bar(label, abs(step), bottom=min(level, level + step), color=GREEN if step > 0 else RED)
+    ax.bar_label(ax.bar(0, level, color=BLUE), [f"{level:,.0f}"], padding=2)
+    for place, step in enumerate(steps.values(), start=1):
+        bar = ax.bar(place, abs(step), bottom=min(level, level + step), color=GREEN if step > 0 else RED)
         ax.bar_label(bar, [f"{step:+,.0f}".replace("-", "−")], padding=2)
         level += float(step)
-    ax.bar_label(ax.bar("Closing\nreserve", level, color=BLUE), [f"{level:,.0f}"], padding=2)
+    ax.bar_label(ax.bar(len(steps) + 1, level, color=BLUE), [f"{level:,.0f}"], padding=2)
+    ax.set_xticks(range(len(steps) + 2), ["Opening\nreserve", *steps, "Closing\nreserve"])
     ax.set(ylabel="Pounds, for one policy", ylim=(0, 18_000))
 
 
