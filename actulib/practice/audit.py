@@ -8,6 +8,7 @@ from typing import Any
 
 from actulib.errors import ActulibError
 from actulib.numeric import whole
+from actulib.practice.bands import places_for
 from actulib.practice.definition import Exercise, drawn
 from actulib.practice.marking import (
     ChoiceScheme,
@@ -18,6 +19,7 @@ from actulib.practice.marking import (
     Slip,
     WorkingScheme,
 )
+from actulib.practice.marking.number import ENOUGH_FIGURES
 from actulib.practice.questions import Part, numbers_in
 
 _LARGEST = 1e13
@@ -29,9 +31,9 @@ _UNFINISHED = re.compile(r"\d\.\d{10,}|\de-\d|\b(?:nan|inf)\b|\{[a-z_]+\([^{}]*\
 def audit(exercise: Exercise, variant: int, *, thorough: bool = True) -> list[str]:
     """What is wrong with one variant of an exercise, which should be nothing.
 
-    The model answer and the answer from rounded tables must earn full marks, each known mistake must lose
-    marks and be named, and no number may be absurd. Only a ``thorough`` audit also marks every wrong formula
-    and typesets the solution, which takes most of the time.
+    The model answer and the answer from rounded tables must earn full marks, in full and rounded as the
+    question asks. Each known mistake must lose marks and be named, and no number may be absurd. Only a
+    ``thorough`` audit also marks every wrong formula and typesets the solution, which takes most of the time.
 
     >>> from actulib import practice
     >>> audit(practice.get("growing-whole-life"), variant=1)
@@ -83,6 +85,9 @@ def _right_answers(part: Part) -> Iterator[str]:
             yield f"the answer {final.value:g} is absurd"
         if final.mark(_typed(final, rounded)).verdict != "correct":
             yield f"rounded tables give {rounded:.8g}, outside {final.low:.8g} to {final.high:.8g}"
+        for text in dict.fromkeys(_as_asked(final, value) for value in (final.value, rounded)):
+            if final.mark(text).verdict != "correct":
+                yield f"{text}, which is the answer rounded as the question asks, is not marked correct"
     if isinstance(scheme, WorkingScheme) and scheme.unknown == "P" and scheme.final.value <= 0:
         yield f"the premium {scheme.final.value:g} is absurd"
 
@@ -90,6 +95,13 @@ def _right_answers(part: Part) -> Iterator[str]:
 def _typed(scheme: NumberScheme, value: float) -> str:
     """A value as a careful student would type it."""
     return replace(scheme, value=value, low=value, high=value, decimals=scheme.decimals + 2, wrong=()).answer
+
+
+def _as_asked(scheme: NumberScheme, value: float) -> str:
+    """A value to the stated precision, or else to the fewest figures that the question allows."""
+    places = places_for(value * (100 if scheme.percent else 1), ENOUGH_FIGURES)
+    decimals = scheme.decimals if scheme.stated else places
+    return replace(scheme, value=value, low=value, high=value, decimals=decimals, wrong=()).answer
 
 
 def _wrong_answers(part: Part, thorough: bool) -> Iterator[str]:

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from actulib.errors import ActulibError
-from actulib.notation import Book, Factor, explain, typed
-from actulib.practice.marking.audit import Audit, Step
+from actulib.notation import Age, Book, Factor, explain, symbols, typed
+from actulib.practice.marking.line_checks import LineChecks, Step
 from actulib.practice.marking.formulas import Estimate, figures, leaves, life_factors, significant
 from actulib.practice.marking.model import Explanations, model_of
 from actulib.practice.marking.number import ENOUGH_FIGURES, ROUNDED
@@ -26,6 +26,7 @@ from actulib.practice.marking.terms import Faults, Piece
 from actulib.practice.marking.working import WorkingScheme
 
 _GRAVITY: tuple[Status, ...] = ("passed", "right", "follows", "unreadable", "wrong")
+_UNCHECKED = "This line was not checked."
 _FOLLOWS = "This follows from an earlier error, and costs nothing more."
 
 
@@ -33,14 +34,14 @@ def mark_working(scheme: WorkingScheme, text: str) -> Result:
     """Mark each line, and share out the marks."""
     model = model_of(scheme)
     script = read_script(text, model.names)
-    audit = Audit(script, cast(script, model, scheme.final), scheme.final)
-    if not any(audit.steps) and audit.equation is None:
+    checks = LineChecks(script, cast(script, model, scheme.final), scheme.final)
+    if not any(checks.steps) and checks.equation is None:
         line, problem = next(iter(sorted(script.problems.items())), (0, ""))
         hint = "No line could be checked. Type the equation, the value of each factor, and the answer."
         return Result(
             "unreadable", 0.0, f"Line {line}: {problem}" if line else hint, (), _Sheet(script).lines()
         )
-    return _Examiner(scheme, audit).result()
+    return _Examiner(scheme, checks).result()
 
 
 def final_figure(scheme: WorkingScheme, text: str) -> float | None:
@@ -61,6 +62,19 @@ def model_working(scheme: WorkingScheme) -> str:
 
 def _is_rounded(judged: Result) -> bool:
     return judged.feedback.startswith(ROUNDED)
+
+
+def _routes(factor: Factor) -> list[list[Factor]]:
+    """The factor, and the other values from which it is one plain step."""
+    routes, life = [[factor]], factor.status
+    if factor.timing == "immediate":
+        routes.append([factor.replace(timing="year-end")])
+    if factor.kind in ("p", "q", "pure-endowment") and factor.defer == 0:
+        routes += [[kind(life, factor.term)] for kind in (symbols.p, symbols.q, symbols.pure_endowment)]
+        if isinstance(life, Age):
+            ends = (life, life.later(factor.term))
+            routes += [[symbols.l(age) for age in ends], [symbols.commutation("D", age) for age in ends]]
+    return routes
 
 
 class _Sheet:
@@ -85,20 +99,21 @@ class _Sheet:
             note for each, note in self.found[number] if note and each in (status, "passed")
         )
         note = " ".join(notes) or (_FOLLOWS if status == "follows" else "")
+        note = note or (_UNCHECKED if status == "passed" and "=" in text else "")
         return Line(number, text, status, note, self.script.latex.get(number, ""))
 
 
 @dataclass
 class _Examiner:
     scheme: WorkingScheme
-    audit: Audit
+    checks: LineChecks
 
     def __post_init__(self) -> None:
-        audit = self.audit
-        self.sheet, self.ledger, self.equation = _Sheet(audit.script), audit.ledger, audit.equation
+        checks = self.checks
+        self.sheet, self.ledger, self.equation = _Sheet(checks.script), checks.ledger, checks.equation
         self.is_serious = self.equation is not None and self.equation.serious
-        steps = [step for steps in audit.steps for step in steps]
-        self.last = next((step for step in steps if step.side is audit.cast.final), None)
+        steps = [step for steps in checks.steps for step in steps]
+        self.last = next((step for step in steps if step.side is checks.cast.final), None)
         self.errors = [step for step in steps if step.status == "wrong" and step is not self.last]
         self.is_sound = self.equation is not None and self.equation.verdict == "right" and not self.errors
         self.advice: list[str] = []
@@ -135,7 +150,7 @@ class _Examiner:
         return [*first, told, *others, credit, *self.advice]
 
     def _mark_steps(self) -> None:
-        for statement, steps in zip(self.audit.cast.statements, self.audit.steps, strict=True):
+        for statement, steps in zip(self.checks.cast.statements, self.checks.steps, strict=True):
             is_off = self._is_wrong(statement.sides[0].lines[0])
             for step in steps:
                 status = (
@@ -149,19 +164,19 @@ class _Examiner:
         return any(status == "wrong" for status, _ in self.sheet.found[line])
 
     def _place(self, piece: Piece) -> tuple[str, int]:
-        return self.audit.script.quote(piece.written, piece.line)
+        return self.checks.script.quote(piece.written, piece.line)
 
     def _equation(self, share: float) -> float:
-        equation, side = self.equation, self.audit.equation_side
+        equation, side = self.equation, self.checks.equation_side
         if equation is None or side is None:
             self.advice.append("Show the equation or formula, in symbols: it carries most of the marks.")
             return 0.0
         faults = equation.faults
         self.sheet.add((self._place(p)[1] for p in (faults.right if faults else equation.pieces)), "right")
-        if not self.audit.is_equated:
+        if not self.checks.is_equated:
             self.advice.append("Put the parts together in an equation.")
         if faults is None:
-            return share if self.audit.is_equated else max(share - 0.5, 0)
+            return share if self.checks.is_equated else max(share - 0.5, 0)
         blamed = {self._place(piece)[1] for piece in (*faults.wrong, *faults.reversed)}
         note = (
             faults.note(lambda piece: self._place(piece)[0]) or "This is not the right equation or formula."
@@ -188,12 +203,12 @@ class _Examiner:
     def _factors(self, share: float) -> float:
         """Each factor of the student's own equation earns an equal part, and each wrong step loses one."""
         own = life_factors(self.equation.meaning) if self.equation and self.is_serious else None
-        factors = self.audit.model.factors if own is None else own
+        factors = self.checks.model.factors if own is None else own
         if not factors:
             return max(share - 0.5 * len(self.errors), 0.0) if own is not None else 0.0
         missing = [factor for factor in factors if not self._is_shown(factor)]
         if missing and share and own is not None:
-            how = "how you get" if missing == [self.audit.model.right] else "the value of"
+            how = "how you get" if missing == [self.checks.model.right] else "the value of"
             self.advice.append(f"Show {how} {listed(map(typed, missing))}.")
         each = share / len(factors)
         cost = len(self.errors) * (min(each, max(share / 2, 0.5), 1.0) if own is not None else each)
@@ -203,7 +218,7 @@ class _Examiner:
         """Whether the working gives the factor's value, or all the table values that it is made from."""
         ledger = self.ledger
         believed = ledger.believed(factor)
-        if factor in self.audit.shown:
+        if any(self.checks.shown.issuperset(route) for route in _routes(factor)):
             return True
         if (
             believed != factor
@@ -211,9 +226,9 @@ class _Examiner:
             and not any(map(ledger.is_answer, figures(believed)))
         ):
             return True
-        if factor != self.audit.model.right and not self._is_whole_answer(factor):
+        if factor != self.checks.model.right and not self._is_whole_answer(factor):
             return False
-        others = self.audit.shown - {factor}
+        others = self.checks.shown - {factor}
         return bool(others) or (self.last is not None and Book(ledger.model.basis).places(factor) is not None)
 
     def _is_whole_answer(self, factor: Factor) -> bool:
@@ -234,7 +249,8 @@ class _Examiner:
             self._name_from_equation()
             return share
         value = final.meant(last.side.entry).value
-        found = final.explanations(value) if judged.mistakes else ()
+        is_arithmetic = self.is_sound and self.checks.is_in_figures
+        found = self._seen(final.explanations(value)) if judged.mistakes and not is_arithmetic else ()
         self._name_from_equation()
         known = set(named(self.explanations))
         fuller = tuple(slips for slips in found if known <= set(slips)) if self.errors or not known else ()
@@ -250,12 +266,18 @@ class _Examiner:
         """Name a slip in the factors from the answer that it leads to, even if the last line is wrong too."""
         if self.errors and not self.explanations and self.is_serious:
             try:
-                root = self.audit.model.root(self.ledger.believed(self.audit.first))
+                root = self.checks.model.root(self.ledger.believed(self.checks.first))
             except ActulibError:
                 return
             scale = self.equation.scale if self.equation else 1.0
             if root is not None and not self.scheme.final.accepts(root / scale):
-                self.explanations = self.scheme.final.explanations(root / scale)
+                self.explanations = self._seen(self.scheme.final.explanations(root / scale))
+
+    def _seen(self, found: Explanations) -> Explanations:
+        """The explanations of a figure that need no more slips than the lines have errors."""
+        if not self.errors or self.equation is None or self.equation.verdict != "right":
+            return found
+        return tuple(slips for slips in found if len(slips) <= len(self.errors))
 
     def _is_another_route(self, last: Step, judged: Result) -> bool:
         """Whether sound working, with its own rounding, leads to this figure outside the band."""
@@ -263,15 +285,15 @@ class _Examiner:
         if not (self.is_sound and last.status == "right" and entry) or _is_rounded(judged):
             return False
         is_close = Estimate(entry.value).meets(
-            Estimate(self.scheme.final.value, 0.01 * self.audit.model.size)
+            Estimate(self.scheme.final.value, 0.01 * self.checks.model.size)
         )
         is_precise = all(
             significant(figure) >= ENOUGH_FIGURES for figure in self.ledger.rough if self.ledger.error(figure)
         )
-        return is_close and is_precise and not judged.mistakes and self.audit.is_in_figures
+        return is_close and is_precise and not judged.mistakes and self.checks.is_in_figures
 
     def _why_not(self, value: float, judged: Result) -> str:
-        scales, right = self.audit.model.scales[1:], self.scheme.final
+        scales, right = self.checks.model.scales[1:], self.scheme.final
         if _is_rounded(judged):
             return judged.feedback
         if any(right.accepts(value / scale, 1e-3 * abs(right.value)) for scale in scales):

@@ -1,6 +1,6 @@
 """The verdict on an equation: the model in another form, another valid route, a known slip, or wrong."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from math import log
 from typing import Literal
@@ -17,13 +17,16 @@ from actulib.practice.marking.formulas import (
     branches,
     difference,
     figures,
+    has_answer,
     leaves,
     life_factors,
     significant,
 )
-from actulib.practice.marking.ledger import Ledger
+from actulib.practice.marking.ledger import Ledger, substituted
+from actulib.practice.marking.lookups import is_result
 from actulib.practice.marking.model import Explanations, Model, rescaled
 from actulib.practice.marking.number import NumberScheme
+from actulib.practice.marking.results import simplest
 from actulib.practice.marking.roles import Cast
 from actulib.practice.marking.terms import Faults, Piece, arrangements, find_faults
 
@@ -31,6 +34,9 @@ _MOST_ROUNDING = 0.002
 """Rounded figures excuse no larger share of the answer than this."""
 _FROM_FIRST_PRINCIPLES = 5
 """With no table, a formula in this many different numbers is taken to be worked from first principles."""
+_ROUNDED, _ALIKE = 2e-4, 0.3
+"""A misread figure differs from the right one by a share between these."""
+_MOST_STRAYS = 3
 _LARGEST_FACTOR = 25
 """A figure above this is an amount of money, and not a factor."""
 
@@ -40,6 +46,7 @@ class Judgement:
     """An ``empty`` equation shows no method: it is a bare figure, is circular, or hides its terms in a total.
 
     ``scale`` is the student's unknown as a multiple of ours. Only a ``serious`` attempt is followed through.
+    An equation is right if its only fault is one ``misread`` figure, which is an error in the factors.
     """
 
     verdict: Literal["right", "wrong", "empty"]
@@ -49,6 +56,7 @@ class Judgement:
     explanations: Explanations = ()
     faults: Faults | None = None
     pieces: Sequence[Piece] = ()
+    misread: Figure | None = None
 
 
 def judge(cast: Cast, scheme: NumberScheme, left: Expr, right: Expr, line: int) -> Judgement:
@@ -59,6 +67,8 @@ def judge(cast: Cast, scheme: NumberScheme, left: Expr, right: Expr, line: int) 
     if real is None or _is_circular(ledger, meaning):
         return Judgement("empty", meaning)
     candidates = arrangements(left, right, lambda side: ledger.pieces(side, line))
+    if _is_quoted(ledger, candidates[-1]):
+        return Judgement("empty", meaning)
     scale = _scale_of(real, model)
     error = rounding(ledger, meaning, real) / scale
     roots = model.roots(rescaled(meaning, scale))
@@ -74,13 +84,39 @@ def judge(cast: Cast, scheme: NumberScheme, left: Expr, right: Expr, line: int) 
     found = faint or model.explanations(roots, error)
     if not found and scale != 1 and (found := model.explanations(model.roots(meaning), error * scale)):
         scale = 1.0
+    if not found and is_true and _shows_method(ledger, meaning, roots):
+        return Judgement("right", meaning, scale, True, pieces=candidates[0])
+    for figure, mended in () if found else _mendings(ledger, meaning, scale):
+        if _shows_method(ledger, mended, model.roots(rescaled(mended, scale))):
+            return Judgement("right", mended, scale, True, misread=figure)
     if not found and is_true:
-        is_valid = _shows_method(ledger, meaning, roots)
-        return Judgement("right" if is_valid else "empty", meaning, scale, is_valid, pieces=candidates[0])
+        return Judgement("empty", meaning, scale, pieces=candidates[0])
     faults = find_faults(model, candidates, scale)
-    found = found or model.paired(roots, error) or scheme.explanations(roots[0], error)
+    found = found or model.paired(roots, error) or _by_value(ledger, scheme, meaning, roots[0], error)
     serious = _is_serious(ledger, meaning) or (bool(found) and _shows_method(ledger, meaning, roots))
     return Judgement("wrong", meaning, scale, serious, found, faults, candidates[0])
+
+
+def _mendings(ledger: Ledger, meaning: Expr, scale: float) -> Iterator[tuple[Figure, Expr]]:
+    """Each stray figure whose replacement by a like value from the tables or the question mends all."""
+    model, lookups = ledger.model, ledger.lookups
+    data = [(leaf, Estimate(model.world.at(leaf))) for leaf in figures(model.residual)]
+    for figure in _foreign(ledger, meaning)[:_MOST_STRAYS]:
+        for other, found in (*lookups.results, *lookups.near, *data, *lookups.far):
+            if _ROUNDED < abs(found.value / figure.value - 1) < _ALIKE:
+                mended = substituted(meaning, {figure: other})
+                root = model.root(rescaled(mended, scale))
+                error = rounding(ledger, mended, root * scale) / scale if root else 0.0
+                if root and any(abs(root - x) <= error + 2e-5 * abs(x) for x in model.accepted):
+                    yield figure, mended
+
+
+def _by_value(ledger: Ledger, scheme: NumberScheme, meaning: Expr, root: float, error: float) -> Explanations:
+    """The slips that give the same answer. An equation in symbols must give it exactly, not by chance."""
+    if _foreign(ledger, meaning):
+        return scheme.explanations(root, error)
+    room = error + _slack(ledger, meaning, root) + 2e-5 * abs(root)
+    return simplest(each.slips for each in scheme.wrong if abs((each.low + each.high) / 2 - root) <= room)
 
 
 def _scale_of(answer: float, model: Model) -> float:
@@ -108,6 +144,15 @@ def _is_circular(ledger: Ledger, meaning: Expr) -> bool:
     return len(leaves(meaning)) < 2 or any(map(ledger.is_answer, _foreign(ledger, meaning)))
 
 
+def _is_quoted(ledger: Ledger, pieces: Sequence[Piece]) -> bool:
+    """Whether every term without the unknown is a total for which no working is shown."""
+    origins = [ledger.origin(piece.written) for piece in pieces if not has_answer(piece.meaning)]
+    totals = (
+        origin and not origin.own and origin.meaning in dict(ledger.lookups.amounts) for origin in origins
+    )
+    return bool(origins) and all(totals)
+
+
 def _foreign(ledger: Ledger, meaning: Expr) -> list[Figure]:
     """The figures that come neither from the question nor from anything shown."""
     results = {leaf for leaf, _ in ledger.lookups.results}
@@ -125,6 +170,7 @@ def _shows_method(ledger: Ledger, meaning: Expr, roots: Array) -> bool:
         return len(_data_used(ledger, meaning)) >= 2 or _is_from_first_principles(meaning, foreign)
     if factors and model.agrees(roots, _MOST_ROUNDING * model.size):
         return True
+    foreign = [f for f in foreign if f.value % 10 or is_result(f, f.value)]  # A round sum hides nothing.
     hides_money = any(abs(figure.value) > _LARGEST_FACTOR for figure in foreign)
     responds = np.ptp(roots) >= 0.05 * np.ptp(model.answers)
     return bool(responds) and not hides_money and len(factors) >= max(2 * len(foreign), 1)

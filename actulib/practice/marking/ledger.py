@@ -72,11 +72,11 @@ class Ledger:
 
     def expanded(self, expression: Expr) -> Expr:
         """With each name replaced by its definition."""
-        return _substituted(expression, {name: side.expr for name, side in self.definitions.items()})
+        return substituted(expression, {name: side.expr for name, side in self.definitions.items()})
 
     def believed(self, expression: Expr) -> Expr:
         """With each name and factor replaced by the last thing that the student said it was."""
-        return _substituted(expression, {n: side.expr for n, side in self.definitions.items()} | self.beliefs)
+        return substituted(expression, {n: side.expr for n, side in self.definitions.items()} | self.beliefs)
 
     def meaning(self, expression: Expr) -> Expr:
         """With each name replaced by its definition, and each figure by its origin."""
@@ -139,7 +139,7 @@ class Ledger:
         """Give a name a new meaning, leaving the old one in whatever was defined by it."""
         old = {name: self.expanded(name)}
         self.definitions = {
-            other: replace(each, expr=_substituted(each.expr, old))
+            other: replace(each, expr=substituted(each.expr, old))
             for other, each in (self.definitions | {name: side}).items()
         }
         self.beliefs.pop(name, None)
@@ -192,6 +192,8 @@ class Ledger:
         typed = Estimate(figure.value, half_unit(figure))
         if result := _nearest(typed, self.lookups.results):
             return Origin((Piece(result, figure),), own=False)
+        if result := _nearest(Estimate(-typed.value, typed.error), self.lookups.results):
+            return Origin((Piece(minus(result), figure),), own=False)
         for earlier, origin in reversed(self._results):
             if typed.meets(Estimate(earlier.value, half_unit(earlier) * (digits > significant(earlier)))):
                 return origin
@@ -201,7 +203,7 @@ class Ledger:
             return None
         found = _nearest(typed, self.lookups.near)
         if found is None and digits >= 4:
-            found = _nearest(typed, self.lookups.far)
+            found = _nearest(typed, self.lookups.far) or _nearest(typed, self.lookups.amounts)
         return None if found is None else Origin((Piece(found, figure),), own=False)
 
     def _from_earlier(self, figure: Figure, typed: Estimate) -> Origin | None:
@@ -264,7 +266,7 @@ def _nearest(typed: Estimate, pool: Iterable[tuple[Expr, Estimate]]) -> Expr:
     return min(met, key=lambda pair: pair[0])[1] if met else None
 
 
-def _substituted(expression: Expr, meanings: Mapping[Expr, Expr]) -> Expr:
+def substituted(expression: Expr, meanings: Mapping[Expr, Expr]) -> Expr:
     """Replace leaves again and again. One that is defined in terms of itself is left as it is."""
     budget = iter(range(_MOST_SUBSTITUTIONS))
 

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property, lru_cache
-from itertools import combinations
+from itertools import combinations, product
+from math import isclose, prod
 
 import numpy as np
 import sympy
 
 from actulib.errors import ActulibError
-from actulib.notation import Age, Factor, Figure, Lives, Over, Plus, Power, symbols
+from actulib.notation import Age, Factor, Figure, Lives, Over, Plus, Power, Times, minus, symbols
 from actulib.notation.written import Expr
 from actulib.numeric import Array
 from actulib.practice.marking.formulas import (
@@ -19,6 +20,7 @@ from actulib.practice.marking.formulas import (
     difference,
     figures,
     half_unit,
+    has_answer,
     leaves,
     letters,
     life_factors,
@@ -29,6 +31,7 @@ from actulib.practice.marking.model import Model
 
 _SHORT_TERM = 10
 """A term this short may be worked year by year."""
+_MOST_TERMS = 10
 _RESULT_ERROR = 1e-4
 """The share by which a student's own figure for an earlier result, such as a premium, may be out."""
 
@@ -73,14 +76,14 @@ class Lookups:
         if isinstance(leaf, Factor):
             return _table_error(leaf, self.world.at(leaf), self.world.at)
         given = 0.0 if leaf == ANSWER else abs(self.world.at(leaf))
-        return _RESULT_ERROR * given if _is_result(leaf, given) else 0.0
+        return _RESULT_ERROR * given if is_result(leaf, given) else 0.0
 
     @cached_property
     def results(self) -> list[tuple[Expr, Estimate]]:
         """The earlier results that the model uses, such as a premium."""
         named = [sympy.Symbol(name) for name in self.world.values]
         found = valued([*named, *figures(self.model.residual)], self.world)
-        return [(leaf, Estimate(x, self.error(leaf))) for leaf, x in found if _is_result(leaf, x)]
+        return [(leaf, Estimate(x, self.error(leaf))) for leaf, x in found if is_result(leaf, x)]
 
     @cached_property
     def near(self) -> list[tuple[Expr, Estimate]]:
@@ -100,6 +103,29 @@ class Lookups:
             with suppress(ActulibError):
                 found += _relatives(factor)
         return self._estimates(found)
+
+    @cached_property
+    def amounts(self) -> list[tuple[Expr, Estimate]]:
+        """The terms of the model and the products within them, which an earlier part may have asked for."""
+        terms = [term for side in (self.model.left, self.model.right) for term in _opened(side)]
+        products = [part for part in branches(self.model.residual) if isinstance(part, Times)]
+        within = [Times(*some) for part in products for some in combinations(part.args, len(part.args) - 1)]
+        parts = [x for x in (*terms, *products, *within) if not has_answer(x) and life_factors(x) and x.args]
+        found = valued(dict.fromkeys(parts), self.world)
+        return [
+            (part if x > 0 else minus(part), Estimate(abs(x), self.world.spread(part, 0, self._any_error)))
+            for part, x in found
+        ]
+
+    def is_subtotal(self, size: float) -> bool:
+        """Whether some of the terms of the model's right side, but not all, come to about this size."""
+        terms = [term for term in _opened(self.model.right) if not has_answer(term)][:_MOST_TERMS]
+        values = [x for _, x in valued(terms, self.world)]
+        sums = (sum(some) for count in range(1, len(values)) for some in combinations(values, count))
+        return any(isclose(abs(total), abs(size), rel_tol=3e-4) for total in sums)
+
+    def _any_error(self, leaf: Expr) -> float:
+        return 0.0 if isinstance(leaf, Figure) else self.error(leaf)
 
     def _estimates(self, expressions: list[Expr]) -> list[tuple[Expr, Estimate]]:
         found = valued(dict.fromkeys(expressions), self.world)
@@ -142,10 +168,23 @@ def lookups_of(model: Model) -> Lookups:
     return Lookups(model)
 
 
-def _is_result(leaf: Expr, number: float) -> bool:
+def is_result(leaf: Expr, number: float) -> bool:
     """Whether a number looks worked out, as 2,132.10 does, and not chosen, as 75,000 and 1.0192308 do."""
     is_long = len(f"{abs(number):.12g}".replace(".", "").strip("0")) > 3
     return is_long and (leaf.is_Symbol or abs(number) > 2)
+
+
+def _opened(expression: Expr) -> list[Expr]:
+    """The terms of an expression with its brackets multiplied out, unless they would be very many."""
+    if isinstance(expression, Plus):
+        return [term for item in expression.args for term in _opened(item)]
+    if isinstance(expression, Over):
+        return [Over(term, expression.args[1]) for term in _opened(expression.args[0])]
+    if isinstance(expression, Times):
+        items = [_opened(item) for item in expression.args]
+        if prod(map(len, items)) <= _MOST_TERMS:
+            return [Times(*chosen) for chosen in product(*items)]
+    return [expression]
 
 
 def _has_money(expression: Expr) -> bool:
@@ -156,7 +195,9 @@ def _table_error(factor: Factor, size: float, at: Callable[[Expr], float]) -> fl
     """What the rounding of a tables book can do to a factor, by any of the usual routes."""
     kind, size = factor.kind, abs(size)
     if factor.status is None:
-        return 1e-4 + 2e-5 * size if kind in ("annuity", "accumulation") else 0.0
+        if kind in ("annuity", "accumulation"):
+            return 1e-4 + 2e-5 * size
+        return 0.0 if kind == "i" and factor.frequency == 1 else 2e-6 if kind == "v" else 5e-7
     parts = 3 if isinstance(factor.status, Lives) and factor.status.kind != "joint" else 1
     span = sum(at(years) for years in (factor.term, factor.defer) if years is not sympy.oo)
     steps = parts * (1 + span / 2 if factor.increasing else 1)

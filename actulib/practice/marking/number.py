@@ -119,15 +119,17 @@ class NumberScheme(Scheme):
         entry = self.meant(entry)
         if self.accepts(entry.value):
             return Result("correct", self.marks, "Correct.")
-        margin = entry.half if entry.figures >= FEWEST_FIGURES else 0.0
-        rounded = self.accepts(entry.value, margin)
-        found = self.explanations(entry.value) or (() if rounded else self.explanations(entry.value, margin))
+        fine, coarse = entry.room(ENOUGH_FIGURES), entry.room(FEWEST_FIGURES)
+        if self.accepts(entry.value, fine) and not self.stated:
+            return Result("correct", self.marks, "Correct.")
+        rounded = self.accepts(entry.value, coarse)
+        found = self.explanations(entry.value) or (
+            () if rounded else self.explanations(entry.value, fine or coarse)
+        )
         if found and not (rounded and len(found[0]) > 1):
             return Result("wrong", 0.0, f"That is not right. {diagnosis(found)}", named(found))
         if not rounded:
             return Result("wrong", 0.0, "That is not right, and it matches no mistake that we know.")
-        if entry.figures >= ENOUGH_FIGURES and not self.stated:
-            return Result("correct", self.marks, "Correct.")
         marks = halves(self.marks / 2)
         return Result(verdict_for(marks, self.marks), marks, f"{ROUNDED} {self._precision()}")
 

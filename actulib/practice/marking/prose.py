@@ -18,11 +18,15 @@ _ARROW = re.compile(r"<?=+>|-+>|[⇒⟹→⇔∴;]")
 _IS = re.compile(r"(?<=[\d>\]])\s+is\s+(?=[-£]?\d)")
 _BREAK = re.compile(rf"[,.]\s+|\s+(?=\(?(?:{_LINKS})\s)|\s+&\s+|\s{{3,}}(?=[^-+*/=\s][^=]*=)", re.IGNORECASE)
 _EQUALS = re.compile(r"(?:~|≥|≤|\bapprox\.?\s*|\bc\.\s*|\s[<>]|:)?=+|\s(?:equals|approx\.?)\s|~")
-_OPENING = re.compile(rf"^(?:\(?(?:{_LINKS}|now|let|finally|also)\b[,:]?\s*)+", re.IGNORECASE)
+_OPENING = re.compile(
+    rf"^(?:\(?(?:{_LINKS}|now|let|finally|also|as|since|because)\b[,:]?\s*)+", re.IGNORECASE
+)
 _TAG = re.compile(
     r"(?:\s*(?:\.{2,}|…|-{2,})\s*[(\[]?[\d*][)\]]?|(?<=[^-+*/^x×\s])\s+[(\[][\d*][)\]]|[\s.,:✓]+)+$"
 )
 _ASIDE = re.compile(r"\s(?:#|//|<-)|\s[(\[][A-Za-z]{2}[^()\[\]]*[)\]]")
+_RATE_NAMED = re.compile(r"(?<=\S)\s*(?:\bat|@) ?(?:rate )?[ij]'? ?= ?(?=[\d.]+ ?%)")
+_AT_RATE = re.compile(r"\s+at\s+(?=[\d.]+ ?%|j\b)")
 _WORD = re.compile(r"(?<![\w:@^|.<)\]])[^\W\d_]{2,}(?![\w\[@^|<]|:\S)")
 _VALUE = r"(?:E?PV|APV|expected|present|value)"
 _VALUE_OF = re.compile(r"\b[EA]?PV\s*(?:[(\[_]\s*[A-Za-z]|[A-Za-z]{2})", re.IGNORECASE)
@@ -130,6 +134,30 @@ def runs_on(before: str, line: str) -> bool:
     return line.startswith(("+", "/", "×")) and not is_wordy(start[:12])
 
 
+def with_rates(text: str) -> str:
+    """A formula with "at 4%" as ``@4%``."""
+    return _AT_RATE.sub(" @", text)
+
+
+def asides(line: str) -> tuple[str, list[str]]:
+    """A line without the brackets that hold an equals sign, and what those hold.
+
+    >>> asides("X = 100*A:45 at j = 4% (as 1.06/(1 + b) = 1.04)")
+    ('X = 100*A:45 at 4% ', ['as 1.06/(1 + b) = 1.04'])
+    """
+    line = _RATE_NAMED.sub(" at ", line) if _NOTATION.search(line) else line
+    kept, found, depth, start, opened = "", [], 0, 0, 0
+    for at, character in enumerate(line):
+        if character in "([":
+            depth, opened = depth + 1, opened if depth else at
+        elif character in ")]" and depth:
+            depth -= 1
+            if not depth and "=" in line[opened:at]:
+                kept, start = kept + line[start:opened], at + 1
+                found.append(line[opened + 1 : at])
+    return kept + line[start:], found
+
+
 def clauses(line: str) -> Iterator[list[str]]:
     """The statements on a line, each split at its equals signs.
 
@@ -159,7 +187,7 @@ def _parts(clause: str) -> list[str]:
 
 def labelled(text: str) -> tuple[str, str]:
     """The words before a colon, and what follows it. Both are empty if no colon ends a label."""
-    match = re.match(r"(.*(?:[^\W\d_]{2}|\))\s?):\s+(\S.*)", text)
+    match = re.match(r"(.*(?:[^\W\d_]{2}|[)%]|\s\d+)\s?):\s+(\S.*)", text)
     return (match[1], match[2]) if match and is_wordy(match[1]) else ("", "")
 
 

@@ -29,7 +29,7 @@ _OUTCOME = re.compile(
     r"^(?:an? )?(?:mortality )?(?:profit|loss)(?: of|:)?|\(?(?:profit|loss)\)?\.?$", re.IGNORECASE
 )
 _NUMBER = re.compile(
-    r"(?P<sign>[-+]?) ?(?P<digits>[0-9.,][0-9.,' ]*?)(?:e(?P<power>[-+]?[0-9]{1,3}))?"
+    r"(?P<sign>[-+]?) ?(?P<digits>[0-9.,][0-9.,' ]*?)(?:(?!(?-i:E)\d\d)e(?P<power>[-+]?[0-9]{1,3}))?"  # 28E37 is nEx.
     r" ?(?P<scale>%|per ?cent|k|thousand|m|mn|million|bn|billion)?",
     re.IGNORECASE,
 )
@@ -59,10 +59,19 @@ class Entry:
     percent: bool = False
     loss: bool = False
 
-    @property
-    def half(self) -> float:
-        """Half a unit in the last place."""
-        return float(f"0.5e{-self.places}")
+    def room(self, figures: int) -> float:
+        """How far it may be from what it stands for, if it was rounded to so many figures or more.
+
+        That is half a unit in the last place, but the closing zeros of a whole number may be rounding too.
+
+        >>> Entry(152300, places=0, figures=6).room(4), Entry(152.3, places=1, figures=4).room(3)
+        (50.0, 0.05)
+        """
+        if self.figures < figures:
+            return 0.0
+        digits = f"{abs(self.value):.0f}"[: self.figures] if self.places <= 0 else ""
+        zeros = min(len(digits) - len(digits.rstrip("0")), self.figures - figures)
+        return float(f"0.5e{zeros - self.places}")
 
 
 def read_number(text: str) -> float:

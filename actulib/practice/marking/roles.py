@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from math import isclose
 
 import sympy
 
@@ -11,6 +12,7 @@ from actulib.notation import Factor, Figure, minus
 from actulib.notation.written import Expr, as_expression
 from actulib.practice.marking.formulas import (
     ANSWER,
+    Estimate,
     has_answer,
     is_arithmetic,
     leaves,
@@ -20,14 +22,18 @@ from actulib.practice.marking.formulas import (
 )
 from actulib.practice.marking.ledger import Ledger
 from actulib.practice.marking.model import Model
-from actulib.practice.marking.number import NumberScheme
+from actulib.practice.marking.number import ENOUGH_FIGURES, NumberScheme
+from actulib.practice.marking.rates import implied_rates
 from actulib.practice.marking.script import Script, Side, Statement
+from actulib.practice.marking.subtotals import joined
 
 _ANSWER = re.compile(
     r"\b(?:premium|reserve|answer|ans|result|profit|loss|policy value|instalment|monthly|annual)\b",
     re.IGNORECASE,
 )
-_PLAIN_ANSWER = re.compile(r"(?:the |my |final )*(?:answer|ans|result|premium|reserve):?", re.IGNORECASE)
+_PLAIN_ANSWER = re.compile(
+    r"(?:the |my |final |mortality )*(?:answer|ans|result|premium|reserve|profit|loss):?", re.IGNORECASE
+)
 _COMPONENT = re.compile(
     r"benefit|expense|premiums|claim|commission|income|outgo|costs?\b|maturity|bonus|renewal|initial"
     r"|(?:PV|value).*(?:prem|ben|exp|death|annuity)",
@@ -49,16 +55,22 @@ def is_component(statement: Statement) -> bool:
     return bool(_COMPONENT.search(statement.label))
 
 
+def is_income(statement: Statement) -> bool:
+    """Whether a part is labelled as premiums, with or without their expenses taken off."""
+    subject = re.split(r"\b(?:less|net of|minus|after)\b", statement.label.lower())[0]
+    return bool(re.search("prem|income", subject)) and not re.search("exp(?!ected)|commission", subject)
+
+
 def cast(script: Script, model: Model, scheme: NumberScheme) -> Cast:
     """Work out what the statements of a working are about."""
     statements = [statement for statement in script.statements if statement.sides]
     letter = _unknown_letter(statements, model)
-    numbers = _numbers(statements, model, letter)
+    numbers, rated = _numbers(statements, model, letter), implied_rates(script, model)
 
     def change(leaf: Expr) -> Expr:
         if isinstance(leaf, Factor) and leaf.free_symbols:
             return leaf.xreplace(numbers)
-        return ANSWER if leaf == letter else leaf
+        return ANSWER if leaf == letter else rated.get(leaf, leaf)
 
     def reworded(expression: Expr) -> Expr:
         return model.on_tables(rewritten(expression, change))
@@ -148,8 +160,8 @@ class _Answers:
         self.statements, self.ledger, self.scheme, self.model = statements, ledger, scheme, ledger.model
         self.free = [s for s in statements if not any(self._has_answer(side) for side in s.sides)]
         has_equation = any(self._is_about_unknown(statement) for statement in statements)
-        main = None if has_equation else self._main()
         self.group: list[Statement] = []
+        main = None if has_equation else self._main()
         for statement in self.free:
             is_main = main is not None and (statement is main or _head(statement) == _head(main) is not None)
             if is_main or self._concludes(statement):
@@ -157,12 +169,7 @@ class _Answers:
 
     def headed(self, statement: Statement, known: set[Expr]) -> Statement:
         """The statement with its name as its first side, unless it is that name's definition."""
-        sides, name = statement.sides, statement.name
-        defines = name in self.ledger.definitions and any(
-            self.ledger.definitions[name].lines == side.lines
-            and self.ledger.definitions[name].expr == side.expr
-            for side in sides[:1]
-        )
+        sides, name, defines = statement.sides, statement.name, self._defines(statement)
         if any(statement is member for member in self.group):
             is_loss = self.scheme.is_signed and bool(re.search("loss", statement.label, re.IGNORECASE))
             last = sides[-1]
@@ -197,6 +204,59 @@ class _Answers:
             bool(_ANSWER.search(statement.label)) and not is_component(statement)
         )
 
+    def _is_plain(self, statement: Statement) -> bool:
+        """Whether a statement's name can mean nothing but the answer."""
+        return statement.name == self.model.unknown or bool(_PLAIN_ANSWER.fullmatch(statement.label.strip()))
+
+    def _is_subtotal(self, statement: Statement) -> bool:
+        """Whether a statement has a name of its own, and the value of a part of the model."""
+        if statement.name is None or self._is_plain(statement) or self._is_right(statement.sides[-1], 0):
+            return False
+        is_part = statement is not self.statements[-1] or not self._is_near(statement.sides[-1], 0.1)
+        return is_part and self.ledger.lookups.is_subtotal(self._value(statement.sides[0]))
+
+    def _closing(self) -> Statement | None:
+        """The last statement that gives the answer, if it is a figure with no calculation."""
+        ends = [
+            s for s in self.statements if s.sides[0].expr == ANSWER or (s in self.free and self._concludes(s))
+        ]
+        return (
+            ends[-1] if ends and all(side.entry or side.expr == ANSWER for side in ends[-1].sides) else None
+        )
+
+    def _join(self, closing: Statement) -> bool:
+        """Write in the step from the subtotals to the closing figure, or else to the right answer."""
+        subtotals = [
+            (s.name if self._defines(s) else s.sides[-1].expr, self._value(s.sides[-1]))
+            for s in self.free[: self.free.index(closing) if closing in self.free else None]
+            if (s.name or len(s.sides) > 1) and not s.remark and not isinstance(s.sides[0].expr, Factor)
+        ]
+        last = closing.sides[-1]
+        if not last.entry or _head(closing) in [_head(s) or False for s in self.free if s is not closing]:
+            return False
+        given = Estimate(self.scheme.meant(last.entry).value, last.entry.room(ENOUGH_FIGURES))
+        way = joined(subtotals, lambda x: given.meets(Estimate(x, 2e-5 * abs(x))))
+        way = way or joined(subtotals, self.scheme.accepts)
+        if way is not None:
+            closing.sides.insert(-1, Side(way, closing.lines))
+            closing.remark = False
+        return way is not None
+
+    def _leads_to(self, statement: Statement, closing: Statement | None) -> bool:
+        """Whether a statement can be meant as the answer, given the figure with which the working closes."""
+        if closing is None:
+            return not self._is_subtotal(statement)
+        if statement.name == self.model.unknown or _head(statement) == _head(closing) is not None:
+            return True
+        share = 1e-3 if self._is_right(closing.sides[-1], 0) else 0.1
+        mine, last = (abs(self._value(s.sides[-1])) for s in (statement, closing))
+        ratios = [ratio for scale in self.model.scales for ratio in (scale, 1 / scale)]
+        return any(isclose(mine * ratio, last, rel_tol=share) for ratio in ratios)
+
+    def _defines(self, statement: Statement) -> bool:
+        side, first = self.ledger.definitions.get(statement.name), statement.sides[0]
+        return side is not None and (side.lines, side.expr) == (first.lines, first.expr)
+
     def _concludes(self, statement: Statement) -> bool:
         """Whether a statement is a closing figure: unnamed, or named as an answer is."""
         last, is_last = statement.sides[-1], statement is self.statements[-1]
@@ -206,11 +266,10 @@ class _Answers:
         answered = any(
             s.sides[-1].entry for s in (*self.group, *(s for s in earlier if s.sides[0].expr == ANSWER))
         )
+        if self._is_subtotal(statement):
+            return False
         if self._is_named_as_answer(statement):
-            is_plain = statement.name == self.model.unknown or _PLAIN_ANSWER.fullmatch(
-                statement.label.strip()
-            )
-            return self._is_near(last, 0.1) or (is_last and (not answered or bool(is_plain)))
+            return self._is_near(last, 0.1) or (is_last and (not answered or self._is_plain(statement)))
         if statement.name is None and all(is_arithmetic(side.expr) for side in statement.sides):
             return is_last and (self._is_near(last, 0.1) or not answered)
         return is_last and not answered and self._is_near(last, 0.1 if statement.name else 0.01)
@@ -238,6 +297,10 @@ class _Answers:
         closing = self._closing_formula(formulas, right)
         if closing or right:
             return closing or right[0]
+        figure = self._closing()
+        if figure and self._join(figure):
+            return figure if figure in self.free else None
+        formulas = [s for s in formulas if self._leads_to(s, figure)]
         used = {leaf for s in self.statements for side in s.sides for leaf in leaves(side.expr)}
         tops = [s for s in formulas if s.name not in used and not isinstance(s.sides[0].expr, Factor)]
         named = [s for s in formulas if self._is_named_as_answer(s)]

@@ -36,7 +36,7 @@ class Side:
     latex: str = ""
 
 
-@dataclass
+@dataclass(eq=False)
 class Statement:
     """Sides that are said to be equal, under a ``name`` if they have one.
 
@@ -90,7 +90,7 @@ class _Reader:
         self.heading = ""
 
     def run(self) -> Script:
-        clauses = [(lines, parts) for lines, text in self._joined() for parts in prose.clauses(text)]
+        clauses = list(self._clauses())
         for _, parts in clauses:
             for label in {parts[0], prose.labelled(parts[0])[0]}:
                 if (
@@ -102,6 +102,20 @@ class _Reader:
         for lines, parts in clauses:
             self._clause(lines, parts)
         return self.script
+
+    def _clauses(self) -> Iterator[tuple[tuple[int, ...], list[str]]]:
+        """Each statement, split at its equals signs. An aside waits for the end of the chain that it is in."""
+        waiting: list[tuple[tuple[int, ...], list[str]]] = []
+        for lines, line in self._joined():
+            text, asides = prose.asides(line)
+            if not text.lstrip().startswith("="):
+                yield from waiting
+                waiting = []
+            yield from ((lines, parts) for parts in prose.clauses(text))
+            waiting += [
+                (lines, parts) for each in asides for parts in prose.clauses(each) if parts[0].strip()
+            ]
+        yield from waiting
 
     def _joined(self) -> Iterator[tuple[tuple[int, ...], str]]:
         """The lines, with those that carry on an expression joined to the one before."""
@@ -170,6 +184,8 @@ class _Reader:
         """What stands before the first equals sign: words, then mathematics; either may be absent."""
         if not alone and text.strip("() ").isalpha() and not prose.is_wordy(text) and not prose.reads(text):
             return text, None  # Shorthand, such as "adue" for the only annuity.
+        if not prose.is_wordy(rated := prose.with_rates(text)) and prose.reads(rated):
+            text = rated
         if not prose.is_wordy(text) and not (alone and prose.is_remark(text) and not prose.reads(text)):
             return "", self._side(text, lines)
         label, after = prose.labelled(text)
@@ -201,7 +217,7 @@ class _Reader:
     def _attempt(self, text: str, lines: tuple[int, ...]) -> Side | None:
         if entry := plain_entry(text):
             return _figure(entry, lines)
-        text, used = self._with_placeholders(text)
+        text, used = self._with_placeholders(prose.with_rates(text))
         if prose.is_wordy(text):
             return None
         try:

@@ -1,6 +1,5 @@
 """Going through a working line by line, as an examiner does."""
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from math import isclose
@@ -26,7 +25,7 @@ from actulib.practice.marking.judgement import Judgement, judge
 from actulib.practice.marking.ledger import Origin
 from actulib.practice.marking.number import NumberScheme
 from actulib.practice.marking.results import Status, listed
-from actulib.practice.marking.roles import Cast, is_component
+from actulib.practice.marking.roles import Cast, is_component, is_income
 from actulib.practice.marking.script import Script, Side, Statement
 from actulib.practice.marking.terms import as_written
 
@@ -45,7 +44,7 @@ class Step:
 
 
 @dataclass
-class Audit:
+class LineChecks:
     """The steps of a working, the equation that it rests on, and the factors that it gives values for."""
 
     script: Script
@@ -74,12 +73,24 @@ class Audit:
                 self.script.problems.update(dict.fromkeys(statement.lines, str(error)))
         if self.equation is None and self._assemble(None):
             self.is_equated = False
+        if self.equation and self.equation.misread is not None:
+            self._blame(self.equation.misread)
 
     @property
     def has_erred(self) -> bool:
         """Whether any step so far, or the equation, is wrong."""
-        is_wrong = self.equation is not None and self.equation.verdict == "wrong"
+        found = self.equation
+        is_wrong = found is not None and (found.verdict == "wrong" or found.misread is not None)
         return is_wrong or any(step.status == "wrong" for steps in self.steps for step in steps)
+
+    def _blame(self, figure: Figure) -> None:
+        """Put an error at the first use of a misread figure, unless it has been found wrong already."""
+        for statement, steps in zip(self.cast.statements, self.steps, strict=True):
+            for side in statement.sides:
+                if figure in figures(side.expr) and figure not in self._blamed:
+                    note = f"Check {typed(figure)}: it is not the value that is needed here."
+                    steps.insert(0, Step(Side(figure, side.lines), "wrong", note))
+                    self._blamed.add(figure)
 
     def _statement(self, statement: Statement) -> None:
         ledger, (before, *rest) = self.ledger, statement.sides
@@ -183,7 +194,8 @@ class Audit:
         """Whether a name is being used again for something else, as "EPV" or i often is."""
         if before.expr == symbols.i():
             return True
-        if before.expr not in self.ledger.definitions or before.expr in letters(side.expr):
+        is_spare = before.expr.is_Symbol and before.expr not in letters(self.model.residual)
+        if not (is_spare or before.expr in self.ledger.definitions) or before.expr in letters(side.expr):
             return False
         old, new = (
             self.model.world.at(self.ledger.believed(s.expr), self.model.answer) for s in (before, side)
@@ -223,7 +235,9 @@ class Audit:
             )
 
         long = [f for f in figures(expression) if significant(f) >= 3 and not ledger.lookups.is_data(f)]
-        return long if isinstance(expression, Figure) else [f for f in long if not is_explained(f)]
+        if isinstance(expression, Figure):
+            return long
+        return [f for f in long if not ledger.origin(f)] or [f for f in long if not is_explained(f)]
 
     def _reason(self, before: Side, side: Side, source: Side) -> str:
         subject = source.expr if isinstance(source.expr, Factor) else None
@@ -288,7 +302,7 @@ class Audit:
             return Step(right, "passed", "" if is_figure or found is None else NO_METHOD)
         if self.equation is None or found.serious:
             self.equation, self.equation_side, self.first = found, right, difference(left.expr, right.expr)
-            is_tainted = ledger.is_tainted(self.first)
+            is_tainted = ledger.is_tainted(self.first) or found.misread is not None
             return Step(right, "follows" if is_tainted or found.verdict == "wrong" else "right")
         return None
 
@@ -298,9 +312,7 @@ class Audit:
         meanings = {s.name: ledger.pieces(s.name, s.lines[0]) for s in parts}
         lines = {s.name: {p.line for p in meanings[s.name]} for s in parts}
         parts = [s for s in parts if not any(lines[s.name] < lines[other.name] for other in parts)]
-        income = [
-            s.name for s in parts if re.search("prem|income", s.label, re.I) and "exp" not in s.label.lower()
-        ]
+        income = [s.name for s in parts if is_income(s)]
         outgo = [s.name for s in parts if s.name not in income]
         if len(parts) < 2 or not outgo:
             return False
@@ -324,15 +336,18 @@ class Audit:
         scale = self.equation.scale if self.equation else 1.0
         truth = [Estimate(answer * scale) for answer in self.model.accepted]
         is_true = _meet(ledger.roots(ledger.expanded(residual)), truth, ratios)
+        is_bare = any(side.entry for side in (left, right)) and left.expr == ANSWER
+        if not right.entry and self.current and any(map(ledger.origin, figures(residual))):
+            self.shown |= set(life_factors(ledger.meaning(self.current))) - set(life_factors(residual))
         if any(_meet(own, self._roots(earlier), ratios) for earlier in (self.current, self.first) if earlier):
             is_off = self.equation is not None and self.equation.verdict == "wrong"
             return Step(right, "follows" if is_off or (self.has_erred and not is_true) else "right")
         if is_true:
             return Step(right, "right")
-        if any(side.entry for side in (left, right)) and left.expr == ANSWER:
+        if ledger.is_tainted(residual) and _meet(ledger.roots(ledger.meaning(residual)), truth, ratios):
+            return Step(right, "follows")
+        if is_bare:
             return self._fault(right, "This does not follow from the equation above: check the arithmetic.")
-        if not right.entry and any(map(ledger.origin, figures(residual))):
-            self.shown |= set(life_factors(ledger.meaning(self.current))) - set(life_factors(residual))
         pointer = self._pointer(residual, self.first or self.current)
         step = self._fault(
             Side(residual, right.lines), f"This does not follow from the equation above.{pointer}"
