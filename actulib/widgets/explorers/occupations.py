@@ -41,7 +41,7 @@ def occupation_weights(axes: list[Axes], age: int, factor: float, basis: str) ->
 @explorer()
 def occupation_rule_error(ax: Axes) -> None:
     """How far the exact premium is from the rule's, against the factor, for four ages at entry."""
-    basis, factors = stastny.g82_basis(), np.arange(1, 6)
+    basis, factors = stastny.g82_basis(), (1, 2, 3, 4, 5)
     for age in (25, 40, 50, 55):
         ratios = np.array([stastny.scaling(basis, age, _END - age, each - 1).ratio for each in factors])
         ax.plot(factors, 100 * (ratios / factors - 1), label=f"Entry at {age}")
