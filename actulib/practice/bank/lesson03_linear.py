@@ -46,6 +46,7 @@ def _rising_from_one_step(draw: ex.Draw, *, matures: bool) -> ex.Problem:
     cover = Linear(step, step)
     product = Policy.endowment if matures else Policy.term_assurance
     on_survival = money(term * step) if matures else "nothing"
+    deaths_only = ex.present_value(Policy.term_assurance(age, term, cover), basis)
     return ex.Problem(
         f"""A {term}-year policy is issued to a life aged exactly {age}. It pays {money(step)} on death in the
         first policy year, {money(2 * step)} on death in the second, and so on, up to {money(term * step)} in
@@ -61,6 +62,7 @@ def _rising_from_one_step(draw: ex.Draw, *, matures: bool) -> ex.Problem:
                 "steps, not one: what must you take away to leave nothing after the term?",
                 f"A survivor receives {term} steps." if matures else "A survivor receives nothing.",
             ],
+            slips={"increasing-term-for-endowment": deaths_only} if matures else None,
         ),
     )
 
@@ -79,7 +81,7 @@ def rising_cover_for_a_term(draw: ex.Draw) -> ex.Problem:
     "rising-cover-with-maturity",
     "Rising cover, with a payment on survival",
     lesson=3,
-    teaches="increasing-without-level-part",
+    teaches=["increasing-without-level-part", "increasing-term-for-endowment"],
 )
 def rising_cover_with_maturity(draw: ex.Draw) -> ex.Problem:
     return _rising_from_one_step(draw, matures=True)
