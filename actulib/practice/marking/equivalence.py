@@ -1,7 +1,5 @@
 """Whether a formula is the model's in another form."""
 
-import sympy
-
 from actulib.errors import ActulibError
 from actulib.notation import Factor, Figure, typed
 from actulib.notation.parser import read
@@ -54,7 +52,7 @@ def mark_notation(scheme: NotationScheme, text: str) -> Result:
     def quote(piece: Piece) -> str:
         return script.quote(piece.written, min(script.lines))[0]
 
-    notes = ["That is not right.", faults.note(quote) if faults.right else "", diagnosis(found)]
+    notes = ["That is not right.", faults.note(quote, bool(found)) if faults.right else "", diagnosis(found)]
     return Result(
         verdict_for(halves(marks), scheme.marks), marks, " ".join(filter(None, notes)), named(found)
     )
@@ -75,7 +73,7 @@ def _equation(script: Script, model: Model, text: str) -> tuple[Expr, Expr]:
     if not statements:
         read(text, model.names)
         raise ActulibError("Type a formula in actuarial notation, such as 1000*A:45.")
-    known = {ANSWER, *map(sympy.Symbol, model.world.values)}
+    known = {ANSWER, *model.letters}
     formulas = [s for s in statements if not all(side.entry for side in s.sides)] or statements
     if len(formulas) > 1:
         raise ActulibError("Type one formula only.")

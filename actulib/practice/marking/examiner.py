@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from actulib.errors import ActulibError
-from actulib.notation import Age, Book, Factor, explain, symbols, typed
-from actulib.practice.marking.line_checks import LineChecks, Step
+from actulib.notation import Age, Book, Factor, Lives, explain, symbols, typed
+from actulib.notation.written import Expr
 from actulib.practice.marking.formulas import Estimate, figures, leaves, life_factors, significant
+from actulib.practice.marking.line_checks import LineChecks, Step
 from actulib.practice.marking.model import Explanations, model_of
 from actulib.practice.marking.number import ENOUGH_FIGURES, ROUNDED
 from actulib.practice.marking.reading import plain_entry
@@ -32,9 +33,30 @@ _FOLLOWS = "This follows from an earlier error, and costs nothing more."
 
 def mark_working(scheme: WorkingScheme, text: str) -> Result:
     """Mark each line, and share out the marks."""
+    result, disputed = _marked(scheme, text, set())
+    if disputed:
+        other = _marked(scheme, text, disputed)[0]
+        if _errors(other) < _errors(result) and other.marks >= result.marks:
+            return other
+    return result
+
+
+def _errors(result: Result) -> int:
+    return sum(line.status == "wrong" for line in result.lines)
+
+
+def _marked(scheme: WorkingScheme, text: str, own: set[Expr]) -> tuple[Result, set[Expr]]:
+    """The result, and the letters of ours to which the student seems to give a meaning of their own."""
     model = model_of(scheme)
     script = read_script(text, model.names)
-    checks = LineChecks(script, cast(script, model, scheme.final), scheme.final)
+    defined = {s.name: s.lines[0] for s in reversed(script.statements) if s.name in model.letters}
+    result = _result(scheme, LineChecks(script, cast(script, model, scheme.final, own), scheme.final))
+    wrong = {line.number for line in result.lines if line.status == "wrong"}
+    return result, {name for name, line in defined.items() if line in wrong}
+
+
+def _result(scheme: WorkingScheme, checks: LineChecks) -> Result:
+    script = checks.script
     if not any(checks.steps) and checks.equation is None:
         line, problem = next(iter(sorted(script.problems.items())), (0, ""))
         hint = "No line could be checked. Type the equation, the value of each factor, and the answer."
@@ -69,7 +91,7 @@ def _routes(factor: Factor) -> list[list[Factor]]:
     routes, life = [[factor]], factor.status
     if factor.timing == "immediate":
         routes.append([factor.replace(timing="year-end")])
-    if factor.kind in ("p", "q", "pure-endowment") and factor.defer == 0:
+    if factor.kind in ("p", "q", "pure-endowment") and factor.defer == 0 and not _is_contingent(life):
         routes += [[kind(life, factor.term)] for kind in (symbols.p, symbols.q, symbols.pure_endowment)]
         if isinstance(life, Age):
             ends = (life, life.later(factor.term))
@@ -77,11 +99,16 @@ def _routes(factor: Factor) -> list[list[Factor]]:
     return routes
 
 
+def _is_contingent(status: Age | Lives) -> bool:
+    return isinstance(status, Lives) and status.kind not in ("joint", "last-survivor")
+
+
 class _Sheet:
     """The status of each line, which is the gravest that anything on it has."""
 
     def __init__(self, script: Script) -> None:
         self.script = script
+        self.doubted: set[int] = set()
         self.found: dict[int, list[tuple[Status, str]]] = {line: [("passed", "")] for line in script.lines}
         for line, problem in script.problems.items():
             self.add([line], "unreadable", problem)
@@ -90,11 +117,16 @@ class _Sheet:
         for line in lines:
             self.found[line].append((status, note))
 
+    def doubt(self, lines: Iterable[int]) -> None:
+        """Call these lines neither right nor wrong, unless they have an error of their own."""
+        self.doubted.update(lines)
+
     def lines(self) -> tuple[Line, ...]:
         return tuple(self._line(number, text) for number, text in self.script.lines.items())
 
     def _line(self, number: int, text: str) -> Line:
         status = max((status for status, _ in self.found[number]), key=_GRAVITY.index)
+        status = "passed" if number in self.doubted and status in ("right", "follows") else status
         notes = dict.fromkeys(
             note for each, note in self.found[number] if note and each in (status, "passed")
         )
@@ -177,13 +209,18 @@ class _Examiner:
             self.advice.append("Put the parts together in an equation.")
         if faults is None:
             return share if self.checks.is_equated else max(share - 0.5, 0)
-        blamed = {self._place(piece)[1] for piece in (*faults.wrong, *faults.reversed)}
-        note = (
-            faults.note(lambda piece: self._place(piece)[0]) or "This is not the right equation or formula."
-        )
+        blamed = {self._place(piece)[1] for piece in faults.wrong}
+        others = {piece.line for piece in (*faults.right, *faults.wrong)}
+        # A subtotal has no sign of its own: the fault is where it is added or taken off.
+        blamed |= {self._place(p)[1] if p.line in others else side.lines[0] for p in faults.reversed}
+        note = faults.note(lambda piece: self._place(piece)[0], bool(equation.explanations))
+        note = note or "This is not the right equation or formula."
         if culprit := self._culprit(faults):
             self.sheet.add(blamed, "follows")
             blamed, note = set(culprit.lines), "This is wrong, and so is each term that uses it."
+        elif not faults.is_sure(bool(equation.explanations)):
+            self.sheet.doubt(blamed)
+            blamed = set(side.lines[:1])
         self.sheet.add(blamed or side.lines[:1], "wrong", note)
         if not equation.serious:
             return halves(faults.marks(share, 0) / 2)

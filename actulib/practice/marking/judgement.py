@@ -145,12 +145,9 @@ def _is_circular(ledger: Ledger, meaning: Expr) -> bool:
 
 
 def _is_quoted(ledger: Ledger, pieces: Sequence[Piece]) -> bool:
-    """Whether every term without the unknown is a total for which no working is shown."""
-    origins = [ledger.origin(piece.written) for piece in pieces if not has_answer(piece.meaning)]
-    totals = (
-        origin and not origin.own and origin.meaning in dict(ledger.lookups.amounts) for origin in origins
-    )
-    return bool(origins) and all(totals)
+    """Whether the terms without the unknown are all bare figures, among them a total that was not worked."""
+    terms = [piece.written for piece in pieces if not has_answer(piece.meaning)]
+    return all(isinstance(term, Figure) for term in terms) and any(map(ledger.is_quoted, terms))
 
 
 def _foreign(ledger: Ledger, meaning: Expr) -> list[Figure]:

@@ -26,7 +26,7 @@ from actulib.practice.marking.formulas import (
 )
 from actulib.practice.marking.lookups import lookups_of
 from actulib.practice.marking.model import Model
-from actulib.practice.marking.script import Side
+from actulib.practice.marking.script import Side, Statement
 from actulib.practice.marking.terms import Piece, split
 
 Change: TypeAlias = Callable[[Expr], Expr]
@@ -135,6 +135,11 @@ class Ledger:
         spread = self.world.spread(residual, roots[0][0], error) / abs(roots[0][1])
         return [Estimate(root[0], spread) for root in roots if root]
 
+    def is_definition(self, statement: Statement) -> bool:
+        """Whether a statement is the one that gives its name a meaning."""
+        side, first = self.definitions.get(statement.name), statement.sides[0]
+        return side is not None and (side.lines, side.expr) == (first.lines, first.expr)
+
     def define(self, name: Expr, side: Side) -> None:
         """Give a name a new meaning, leaving the old one in whatever was defined by it."""
         old = {name: self.expanded(name)}
@@ -177,6 +182,11 @@ class Ledger:
             if self._origins[leaf]:
                 self.rough.add(leaf)
         return self._origins[leaf]
+
+    def is_quoted(self, figure: Expr) -> bool:
+        """Whether a figure is an amount in the model for which the student shows no working."""
+        origin = self.origin(figure)
+        return origin is not None and not origin.own and origin.meaning in dict(self.lookups.amounts)
 
     def is_answer(self, figure: Figure) -> bool:
         """Whether a figure is the answer itself, which can prove nothing."""

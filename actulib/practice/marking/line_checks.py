@@ -9,28 +9,30 @@ import sympy
 from actulib.errors import ActulibError
 from actulib.notation import Factor, Figure, Over, Plus, minus, symbols, typed
 from actulib.notation.written import Expr
+from actulib.practice.marking.answers import is_component, is_income
 from actulib.practice.marking.formulas import (
     ANSWER,
     Estimate,
     difference,
     figures,
-    half_unit,
     has_answer,
     leaves,
     letters,
     life_factors,
-    significant,
 )
 from actulib.practice.marking.judgement import Judgement, judge
 from actulib.practice.marking.ledger import Origin
 from actulib.practice.marking.number import NumberScheme
-from actulib.practice.marking.results import Status, listed
-from actulib.practice.marking.roles import Cast, is_component, is_income
+from actulib.practice.marking.reasons import pointer, reason, suspects
+from actulib.practice.marking.results import Status
+from actulib.practice.marking.roles import Cast
 from actulib.practice.marking.script import Script, Side, Statement
 from actulib.practice.marking.terms import as_written
 
 _NEGLIGIBLE = 2e-6
 """The share of its largest term by which a line may be out, as when 1.06/1.0192308 - 1 is called 4%."""
+_OLDEST = 120
+"""A whole number below this is an age or a term, for which several values may be tried."""
 NO_METHOD = "This shows no method, so it earns no marks for the equation."
 
 
@@ -75,6 +77,8 @@ class LineChecks:
             self.is_equated = False
         if self.equation and self.equation.misread is not None:
             self._blame(self.equation.misread)
+            typed_factors = life_factors(self.ledger.expanded(self.first))
+            self.shown |= set(life_factors(self.equation.meaning)) - set(typed_factors)
 
     @property
     def has_erred(self) -> bool:
@@ -100,9 +104,10 @@ class LineChecks:
         self._take_in(before)
         if before.entry and statement.name:
             origin = ledger.origin(before.expr)
-            is_factor = origin is not None and origin.meaning in self.model.factors
-            self.steps[-1].append(Step(before, "right" if is_factor and not tainted else "passed"))
-            self.shown |= {origin.meaning} if origin and is_factor else set()
+            is_known = origin is not None and (origin.own or origin.meaning in self.model.factors)
+            self.steps[-1].append(Step(before, "right" if is_known and not tainted else "passed"))
+            if is_known:
+                self._show(before.expr)
         for side in rest:
             if side is self.cast.final and self.current is not None:
                 self.is_in_figures = not life_factors(ledger.believed(self.current))
@@ -137,7 +142,12 @@ class LineChecks:
     def _show(self, expression: Expr) -> None:
         """A figure in a calculation shows the value of the factors that it stands for."""
         for figure in figures(expression):
-            if (origin := self.ledger.origin(figure)) and not self.ledger.is_answer(figure):
+            origin, has_method = self.ledger.origin(figure), self.equation and self.equation.serious
+            if (
+                origin
+                and not self.ledger.is_answer(figure)
+                and (has_method or not self.ledger.is_quoted(figure))
+            ):
                 self.shown |= set(life_factors(origin.meaning))
 
     def _conclude(self, side: Side, source: Side, tainted: bool, head: Expr, is_answer: bool) -> None:
@@ -182,7 +192,7 @@ class LineChecks:
         if self._renames(before, side):
             return Step(side, "passed")
         self._believe_given(gap)
-        return self._fault(side, self._reason(before, side, source))
+        return self._fault(side, reason(self.ledger, before, side, source))
 
     def _vanishes(self, gap: Expr) -> bool:
         points = (0.0, self.model.answer) if has_answer(gap) else (0.0,)
@@ -200,7 +210,8 @@ class LineChecks:
         old, new = (
             self.model.world.at(self.ledger.believed(s.expr), self.model.answer) for s in (before, side)
         )
-        if isclose(old, new, rel_tol=0.3) and not life_factors(side.expr):
+        is_count = bool(side.entry) and old.is_integer() and new.is_integer() and max(old, new) < _OLDEST
+        if isclose(old, new, rel_tol=0.3) and not life_factors(side.expr) and not is_count:
             return False
         self.ledger.define(before.expr, side)
         return True
@@ -217,61 +228,11 @@ class LineChecks:
 
     def _fault(self, side: Side, note: str) -> Step:
         """A wrong step, unless it only repeats a figure that has already been found wrong."""
-        suspects = set(self._suspects(side.expr))
-        if suspects and suspects <= self._blamed:
+        doubtful = set(suspects(self.ledger, side.expr))
+        if doubtful and doubtful <= self._blamed:
             return Step(side, "follows")
-        self._blamed |= suspects
+        self._blamed |= doubtful
         return Step(side, "wrong", note)
-
-    def _suspects(self, expression: Expr) -> list[Figure]:
-        """The figures that are neither the question's nor the value of anything that they could be."""
-        ledger = self.ledger
-        expected = {factor for factor, _ in ledger.lookups.near}
-
-        def is_explained(figure: Figure) -> bool:
-            origin = ledger.origin(figure)
-            return origin is not None and (
-                origin.own or not life_factors(origin.meaning) or origin.meaning in expected
-            )
-
-        long = [f for f in figures(expression) if significant(f) >= 3 and not ledger.lookups.is_data(f)]
-        if isinstance(expression, Figure):
-            return long
-        return [f for f in long if not ledger.origin(f)] or [f for f in long if not is_explained(f)]
-
-    def _reason(self, before: Side, side: Side, source: Side) -> str:
-        subject = source.expr if isinstance(source.expr, Factor) else None
-        if not side.entry:
-            if given := sorted(
-                x.name
-                for x in letters(before.expr) ^ letters(side.expr)
-                if x.name in self.model.world.values and life_factors(side.expr)
-            ):
-                return f"This does not hold for the right value of {listed(given)}."
-            if life_factors(side.expr) and not self._suspects(side.expr):
-                return (
-                    f"This is not a formula for {typed(subject)}."
-                    if subject
-                    else "The two sides are not equal."
-                )
-            return f"This does not follow from what comes before it.{self._pointer(side.expr, before.expr)}"
-        exact = self.model.world.at(self.ledger.believed(before.expr), self.model.answer)
-        if abs(exact - side.expr.value) <= half_unit(side.expr) and side.expr.value:
-            return f"{typed(side.expr)} is rounded too far."
-        if isinstance(before.expr, Factor) and before.expr not in self.ledger.beliefs:
-            hint = self.ledger.lookups.misread(before.expr, side.expr)
-            return f"{typed(before.expr)} is not {typed(side.expr)}. {hint}".strip()
-        return f"This does not come to {typed(side.expr)}: check the arithmetic."
-
-    def _pointer(self, expression: Expr, before: Expr) -> str:
-        """The figure to check, if one or two stand out."""
-        suspects = [figure for figure in self._suspects(expression) if figure not in figures(before)]
-        if not 1 <= len(suspects) <= 2:
-            return ""
-        factors = life_factors(self.ledger.expanded(before))
-        hints = {self.ledger.lookups.misread(factor, suspects[0]) for factor in factors} - {""}
-        hint = f" {hints.pop()}" if len(hints) == 1 == len(suspects) else ""
-        return f" Check {listed(map(typed, suspects))}.{hint}"
 
     def _equation(self, left: Side, right: Side) -> Step:
         residual = difference(left.expr, right.expr)
@@ -321,6 +282,9 @@ class LineChecks:
         else:
             left, right = ANSWER, Plus(*outgo, *map(minus, income))
         found = judge(self.cast, self.scheme, left, right, (side or parts[-1]).lines[0])
+        final = self.cast.final
+        if found.verdict == "wrong" and final and final.entry and self.scheme.judge(final.entry).marks:
+            return False  # The parts were put together in some way that we have not seen.
         if found.serious:
             self.equation, self.equation_side = found, side or parts[-1].sides[0]
             self.first = self.current = difference(left, right)
@@ -348,9 +312,9 @@ class LineChecks:
             return Step(right, "follows")
         if is_bare:
             return self._fault(right, "This does not follow from the equation above: check the arithmetic.")
-        pointer = self._pointer(residual, self.first or self.current)
+        hint = pointer(ledger, residual, self.first or self.current)
         step = self._fault(
-            Side(residual, right.lines), f"This does not follow from the equation above.{pointer}"
+            Side(residual, right.lines), f"This does not follow from the equation above.{hint}"
         )
         return Step(right, step.status, step.note)
 

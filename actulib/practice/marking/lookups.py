@@ -110,7 +110,8 @@ class Lookups:
         terms = [term for side in (self.model.left, self.model.right) for term in _opened(side)]
         products = [part for part in branches(self.model.residual) if isinstance(part, Times)]
         within = [Times(*some) for part in products for some in combinations(part.args, len(part.args) - 1)]
-        parts = [x for x in (*terms, *products, *within) if not has_answer(x) and life_factors(x) and x.args]
+        parts = [x for x in (*terms, *products, *within) if life_factors(x) and not has_answer(x)]
+        parts = [x for x in parts if _has_money(x) or any(leaf.is_Symbol for leaf in leaves(x))]
         found = valued(dict.fromkeys(parts), self.world)
         return [
             (part if x > 0 else minus(part), Estimate(abs(x), self.world.spread(part, 0, self._any_error)))

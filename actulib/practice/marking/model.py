@@ -65,6 +65,7 @@ class Model:
         self.residual = difference(self.left, self.right)
         self.worlds = _worlds(self.basis, scheme.given, variables)
         self.world = self.worlds[0]
+        self.letters = frozenset(map(sympy.Symbol, self.world.values))
         near = scheme.final.value if isinstance(scheme, WorkingScheme) else 1.0
         root = self.world.root(self.residual, near)
         if root is None:

@@ -1,7 +1,7 @@
 """Telling a candidate's words from their mathematics."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from actulib.errors import ActulibError
@@ -16,17 +16,23 @@ _MARKER = re.compile(
 )
 _ARROW = re.compile(r"<?=+>|-+>|[⇒⟹→⇔∴;]")
 _IS = re.compile(r"(?<=[\d>\]])\s+is\s+(?=[-£]?\d)")
-_BREAK = re.compile(rf"[,.]\s+|\s+(?=\(?(?:{_LINKS})\s)|\s+&\s+|\s{{3,}}(?=[^-+*/=\s][^=]*=)", re.IGNORECASE)
+_BREAK = re.compile(
+    rf"(?<!\(p)[,.]\s+|(?<=\d):\s+|\s+(?=\(?(?:{_LINKS})\s)"
+    r"|\s+&\s+|\s{{3,}}(?=[^-+*/=\s][^=]*=)",
+    re.IGNORECASE,
+)
 _EQUALS = re.compile(r"(?:~|≥|≤|\bapprox\.?\s*|\bc\.\s*|\s[<>]|:)?=+|\s(?:equals|approx\.?)\s|~")
 _OPENING = re.compile(
     rf"^(?:\(?(?:{_LINKS}|now|let|finally|also|as|since|because)\b[,:]?\s*)+", re.IGNORECASE
 )
 _TAG = re.compile(
-    r"(?:\s*(?:\.{2,}|…|-{2,})\s*[(\[]?[\d*][)\]]?|(?<=[^-+*/^x×\s])\s+[(\[][\d*][)\]]|[\s.,:✓]+)+$"
+    r"(?:\s*(?:\.{2,}|…|-{2,})\s*[(\[]?[\d*][)\]]?|(?<=[^-+*/^x×\s])\s+[(\[][\d*][)\]]|[\s.,:✓]+"
+    r"|\s\(p\.? ?\d+\)|\s[<>] ?0)+$"
 )
 _ASIDE = re.compile(r"\s(?:#|//|<-)|\s[(\[][A-Za-z]{2}[^()\[\]]*[)\]]")
 _RATE_NAMED = re.compile(r"(?<=\S)\s*(?:\bat|@) ?(?:rate )?[ij]'? ?= ?(?=[\d.]+ ?%)")
 _AT_RATE = re.compile(r"\s+at\s+(?=[\d.]+ ?%|j\b)")
+_SPACED = re.compile(r"(?<![\w.,:^])\d{1,3}(?: \d{3})+(?![\d,])")
 _WORD = re.compile(r"(?<![\w:@^|.<)\]])[^\W\d_]{2,}(?![\w\[@^|<]|:\S)")
 _VALUE = r"(?:E?PV|APV|expected|present|value)"
 _VALUE_OF = re.compile(r"\b[EA]?PV\s*(?:[(\[_]\s*[A-Za-z]|[A-Za-z]{2})", re.IGNORECASE)
@@ -77,6 +83,11 @@ def is_wordy(text: str) -> bool:
     return _first_word(text) is not None and not reads(text)
 
 
+def is_name(text: str) -> bool:
+    """Whether a text can only be a name: words, or shorthand such as "adue" for the only annuity."""
+    return is_wordy(text) or (text.strip("() ").isalpha() and not reads(text))
+
+
 def is_remark(text: str) -> bool:
     """Whether a line with no equals sign has too little mathematics in it to be a formula or a number."""
     return plain_entry(text) is None and not _NOTATION.search(text) and not re.search(r"\d.*[-+/×].*\d", text)
@@ -84,7 +95,7 @@ def is_remark(text: str) -> bool:
 
 def has_notation(text: str) -> bool:
     """Whether a text with words in it is meant as a formula, so that failing to read it must be reported."""
-    return bool(_NOTATION.search(text))
+    return bool(_NOTATION.search(text)) and not re.search(r"\b(?:integral|sum)\b", text, re.IGNORECASE)
 
 
 def is_quantity(text: str) -> bool:
@@ -107,6 +118,13 @@ def key(label: str) -> str:
     kept = [word.lower() for word in words if not _FILLER.fullmatch(word)] or [w.lower() for w in words]
     stems = (word if word.endswith("ss") else word.removesuffix("s") for word in kept)
     return " ".join(_SHORT.get(stem, stem) for stem in stems) + "." if kept else ""
+
+
+def with_points(lines: Iterable[str]) -> list[str]:
+    """The lines with decimal points, if they have none and a figure such as 0,35 shows that commas serve."""
+    text = "\n".join(lines)
+    has_commas = re.search(r"(?<![\d,])0,\d", text) and not re.search(r"\d\.\d", text)
+    return (re.sub(r"(?<=\d),(?=\d)", ".", text) if has_commas else text).splitlines()
 
 
 def unmarked(line: str) -> str:
@@ -134,9 +152,10 @@ def runs_on(before: str, line: str) -> bool:
     return line.startswith(("+", "/", "×")) and not is_wordy(start[:12])
 
 
-def with_rates(text: str) -> str:
-    """A formula with "at 4%" as ``@4%``."""
-    return _AT_RATE.sub(" @", text)
+def in_notation(text: str) -> str:
+    """A formula with "at 4%" as ``@4%``, "ln 1.04" as ``ln(1.04)``, and "80 000" as ``80000``."""
+    text = _SPACED.sub(lambda number: number[0].replace(" ", ""), text)
+    return re.sub(r"\bln (\d+\.\d+)", r"ln(\1)", _AT_RATE.sub(" @", text))
 
 
 def asides(line: str) -> tuple[str, list[str]]:
@@ -187,7 +206,7 @@ def _parts(clause: str) -> list[str]:
 
 def labelled(text: str) -> tuple[str, str]:
     """The words before a colon, and what follows it. Both are empty if no colon ends a label."""
-    match = re.match(r"(.*(?:[^\W\d_]{2}|[)%]|\s\d+)\s?):\s+(\S.*)", text)
+    match = re.match(r"(.*(?:[^\W\d_]{2}|[)%]|\s\d+|\s[A-Z])\s?):\s+(\S.*)", text)
     return (match[1], match[2]) if match and is_wordy(match[1]) else ("", "")
 
 

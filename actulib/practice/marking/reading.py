@@ -28,8 +28,8 @@ _HEAD = re.compile(r"^(?:(?:about|approx(?:imately|\.)?|roughly|answer:?|c\.|~)\
 _OUTCOME = re.compile(
     r"^(?:an? )?(?:mortality )?(?:profit|loss)(?: of|:)?|\(?(?:profit|loss)\)?\.?$", re.IGNORECASE
 )
-_NUMBER = re.compile(
-    r"(?P<sign>[-+]?) ?(?P<digits>[0-9.,][0-9.,' ]*?)(?:(?!(?-i:E)\d\d)e(?P<power>[-+]?[0-9]{1,3}))?"  # 28E37 is nEx.
+_NUMBER = re.compile(  # 28E37 is no number, but a pure endowment.
+    r"(?P<sign>[-+]?) ?(?P<digits>[0-9.,][0-9.,' ]*?)(?:(?!(?-i:E)\d\d)e(?P<power>[-+]?[0-9]{1,3}))?"
     r" ?(?P<scale>%|per ?cent|k|thousand|m|mn|million|bn|billion)?",
     re.IGNORECASE,
 )

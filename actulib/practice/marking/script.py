@@ -93,18 +93,14 @@ class _Reader:
         clauses = list(self._clauses())
         for _, parts in clauses:
             for label in {parts[0], prose.labelled(parts[0])[0]}:
-                if (
-                    (key := prose.key(label))
-                    and prose.is_wordy(label)
-                    and len(self.keys) < len(_PLACEHOLDERS)
-                ):
+                if (key := prose.key(label)) and prose.is_name(label) and len(self.keys) < len(_PLACEHOLDERS):
                     self.keys.setdefault(key, _PLACEHOLDERS[len(self.keys)])
         for lines, parts in clauses:
             self._clause(lines, parts)
         return self.script
 
     def _clauses(self) -> Iterator[tuple[tuple[int, ...], list[str]]]:
-        """Each statement, split at its equals signs. An aside waits for the end of the chain that it is in."""
+        """Each statement, split at its equals signs. An aside waits for the end of its chain."""
         waiting: list[tuple[tuple[int, ...], list[str]]] = []
         for lines, line in self._joined():
             text, asides = prose.asides(line)
@@ -121,7 +117,9 @@ class _Reader:
         """The lines, with those that carry on an expression joined to the one before."""
         numbers: tuple[int, ...] = ()
         text = ""
-        for number, line in self.script.lines.items():
+        for number, line in zip(
+            self.script.lines, prose.with_points(self.script.lines.values()), strict=True
+        ):
             line = tidy(line)
             if numbers and prose.runs_on(text, line):
                 numbers, text = (*numbers, number), f"{text} {line}"
@@ -182,9 +180,9 @@ class _Reader:
 
     def _head(self, text: str, lines: tuple[int, ...], alone: bool) -> tuple[str, Side | None]:
         """What stands before the first equals sign: words, then mathematics; either may be absent."""
-        if not alone and text.strip("() ").isalpha() and not prose.is_wordy(text) and not prose.reads(text):
-            return text, None  # Shorthand, such as "adue" for the only annuity.
-        if not prose.is_wordy(rated := prose.with_rates(text)) and prose.reads(rated):
+        if not alone and prose.is_name(text) and not prose.is_wordy(text):
+            return text, None
+        if not prose.is_wordy(rated := prose.in_notation(text)) and prose.reads(rated):
             text = rated
         if not prose.is_wordy(text) and not (alone and prose.is_remark(text) and not prose.reads(text)):
             return "", self._side(text, lines)
@@ -217,7 +215,7 @@ class _Reader:
     def _attempt(self, text: str, lines: tuple[int, ...]) -> Side | None:
         if entry := plain_entry(text):
             return _figure(entry, lines)
-        text, used = self._with_placeholders(prose.with_rates(text))
+        text, used = self._with_placeholders(prose.in_notation(text))
         if prose.is_wordy(text):
             return None
         try:
@@ -245,7 +243,7 @@ class _Reader:
         for index, piece in enumerate(pieces):
             match = _OPERAND.fullmatch(piece)
             before, phrase, after = match.groups() if match else ("", "", "")
-            if prose.is_wordy(phrase) and (key := prose.key(phrase)) in self.keys:
+            if prose.is_name(phrase) and (key := prose.key(phrase)) in self.keys:
                 used[self.keys[key]] = key
                 closing = ")" * (phrase.count(")") - phrase.count("("))
                 pieces[index] = f"{before} {self.keys[key]} {closing}{after}"

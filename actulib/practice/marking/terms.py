@@ -49,12 +49,19 @@ class Faults:
         by_slips = available - slips * max(halves(available / 3 + 0.4), 0.5) if slips else 0.0
         return max(min(max(halves(available * self.share), by_slips), available - 0.5), 0.0)
 
-    def note(self, quote: Callable[[Piece], str]) -> str:
+    def is_sure(self, is_explained: bool) -> bool:
+        """Whether each unmatched term is wrong. Several may just be grouped in another way than ours."""
+        count = len({piece.written for piece in self.wrong})
+        return count <= 1 or (is_explained and count <= len(self.missing))
+
+    def note(self, quote: Callable[[Piece], str], is_explained: bool) -> str:
         """The faults in words, which quote the student's terms and never the model's."""
         labels = listed(dict.fromkeys(f"the {x}" for x in self.missing if x)) if any(self.missing) else ""
         notes = [f"The term {quote(piece)} has the wrong sign." for piece in self.reversed]
         quotes = list(dict.fromkeys(map(quote, self.wrong)))
-        if quotes and (self.right or len(quotes) > 1):
+        if not self.is_sure(is_explained):
+            notes.append(f"The terms do not add up to the right value. Check {listed(quotes)} first.")
+        elif quotes and (self.right or len(quotes) > 1):
             subject = f"The term {quotes[0]} is" if len(quotes) == 1 else f"The terms {listed(quotes)} are"
             fault = "wrong" if self.missing else "not needed"
             notes.append(f"{subject} {fault}{f': look again at {labels}' if labels else ''}.")

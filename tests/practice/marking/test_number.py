@@ -162,3 +162,19 @@ def test_marking_a_number_from_its_record_needs_no_sympy():
     )
     done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True)
     assert done.stdout.split() == ["correct", "False"]
+
+
+@pytest.mark.parametrize(
+    ("value", "text", "verdict"),
+    [
+        (18247.31, "18250", "correct"),
+        (152275.27, "£152,300", "correct"),
+        (-18203.9, "-18200", "correct"),
+        (18247.31, "18200", "partial"),
+        (18247.31, "18240", "wrong"),
+        (18247.31, "18250.00", "wrong"),
+        (18247.31, "18000", "wrong"),
+    ],
+)
+def test_closing_zeros_may_be_rounding(value, text, verdict):
+    assert NumberScheme(2, value, value - 0.2, value + 0.2).mark(text).verdict == verdict
