@@ -321,6 +321,7 @@ def couples_annuity_profit(draw: ex.Draw) -> ex.Problem:
             for n in range(15, 45)
         )
     )
+    chance = ex.loss_probability(policy, COUPLE, price)
     return ex.Problem(
         f"""For a single premium of {money(price)}, an insurer pays {money(yearly)} at the end of each year
         to {couple(x, y)}, for as long as at least one of them is alive.""",
@@ -333,7 +334,9 @@ def couples_annuity_profit(draw: ex.Draw) -> ex.Problem:
         ),
         ex.number(
             "Calculate the probability that the present value of the payments exceeds the premium.",
-            ex.loss_probability(policy, COUPLE, price),
+            chance.replace(
+                note=f"The lifetime that counts is the time until the second death. {chance.note}"
+            ),
             marks=3,
             hints=[
                 "Use an annuity certain to find the greatest number of payments that the premium covers.",

@@ -232,7 +232,7 @@ def survivor_annuity_mortality_profit(draw: ex.Draw) -> ex.Problem:
     return ex.Problem(
         f"""On 1 January an insurer has {policies:,} annuities in force, each on the lives of {couple(x, y)},
         both alive. Each pays {money(yearly)} every 1 January for as long as at least one of the two is
-        alive.""",
+        alive. All were bought exactly five years ago.""",
         f"""During the year {men} of the men and {women} of the women die, and no couple suffers two deaths.
         Reserves are held at 31 December, just before the next payment, on this basis.""",
         stated(COUPLE),
@@ -273,7 +273,7 @@ def survivor_annuity_mortality_profit(draw: ex.Draw) -> ex.Problem:
             wrong={
                 "The payment due on the next 1 January is saved.": "The survivor receives that payment.",
                 "Half of the reserve belonged to the life who died.": "The reserve is the value of the "
-                "future payments, which are now the survivor's single life annuity: far more than half.",
+                "future payments, which are now the survivor's single life annuity. It is not shared out.",
                 "The survivor's own mortality becomes heavier.": "That may be so in life, but the basis "
                 "takes the lives to be independent.",
             },

@@ -63,10 +63,10 @@ def who_dies_first(draw: ex.Draw) -> ex.Problem:
 def order_of_deaths_by_symmetry(draw: ex.Draw) -> ex.Problem:
     age, n, basis = draw.integer(55, 70), draw.choice(10, 15, 20), Basis(draw.table())
     first = ex.formula(f"(1 - ({n}p{age})^2)/2", basis).replace(
-        note="The first death must fall within the period, and by symmetry it is A's half of the time."
+        note="The first death must fall within the period, and by symmetry A is as likely as B to be first."
     )
     second = ex.formula(f"({n}q{age})^2/2", basis).replace(
-        note="Both must die within the period, and by symmetry A is the second half of the time."
+        note="Both must die within the period, and by symmetry A is as likely as B to be second."
     )
     halved = ex.Slip(
         "own-death-halved",
@@ -163,7 +163,7 @@ def reading_contingent_integrals(draw: ex.Draw) -> ex.Problem:
             right="1 a year, paid continuously to $(y)$ for life from the death of $(x)$.",
             wrong={
                 "1 a year, paid continuously to $(x)$ for life from the death of $(y)$.": (
-                    "reversion-to-the-wrong-life"
+                    "The force of mortality shows that $(x)$ dies, and the annuity factor that $(y)$ is paid."
                 ),
                 "1 a year, paid continuously to the survivor for life from the first death.": EITHER_FIRST,
                 "1 a year, paid continuously to $(y)$ until the death of $(x)$.": "The annuity factor is "
@@ -239,7 +239,7 @@ def contingent_cover_premium(draw: ex.Draw) -> ex.Problem:
             wrong={
                 "It becomes the reserve for a term assurance on the man.": "His death can now only be the "
                 "second, and the policy pays only if it is the first.",
-                "It is used to pay the sum assured.": EITHER_FIRST,
+                "It is used to pay the sum assured.": "The sum is paid only on his death, and not on hers.",
                 "It is unchanged, because the forces are constant.": "A reserve values what can still be "
                 "paid, and that depends on who is alive.",
             },

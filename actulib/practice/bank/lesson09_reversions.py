@@ -183,7 +183,8 @@ def reversion_by_annual_premiums(draw: ex.Draw) -> ex.Problem:
             "Why do the premiums stop at the first death, rather than at the man's death?",
             right="If the woman dies first nothing can ever be paid, so the man would stop paying.",
             wrong={
-                "If the woman dies first, the pension is paid to the man.": "reversion-to-the-wrong-life",
+                "If the woman dies first, the pension is paid to the man.": "The pension is hers alone. If "
+                "she dies first, nothing is paid to anyone.",
                 "It makes each premium smaller.": "The same benefit is spread over fewer expected premiums, "
                 "so each is larger.",
                 "The equivalence principle holds only for a joint life status.": "It can be applied to any "

@@ -71,7 +71,7 @@ def two_shapes(draw: ex.Draw) -> ex.Problem:
                 "and for the chance of dying first.",
             },
             marks=1,
-            why="Each hands back the whole surplus, so each is worth the single premium with the annuity.",
+            why="Each hands back the whole surplus, so annuity and bonus are worth the single premium.",
         ),
     )
 
