@@ -3,11 +3,14 @@
 import io
 import os
 import sys
-from collections.abc import Sequence
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
-from cyclopts import App, CycloptsError, UnknownCommandError
+from cyclopts import App, CycloptsError, UnknownCommandError, UnusedCliTokensError
 
 from actulib.errors import ActulibError
+from actulib.mortality import ExtractWarning
 
 USER_ERROR = 2
 INTERRUPTED = 130
@@ -28,8 +31,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status. A user's error is one line on standard error."""
     _make_output_safe()
     try:
-        status = _app()(arguments if arguments is not None else sys.argv[1:])
-        sys.stdout.flush()
+        with _plain_warnings():
+            status = _app()(arguments if arguments is not None else sys.argv[1:])
+            sys.stdout.flush()
     except CycloptsError as error:
         return _fail(_usage_message(error))
     except ActulibError as error:
@@ -43,6 +47,21 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return INTERRUPTED
     return status if isinstance(status, int) else 0
+
+
+@contextmanager
+def _plain_warnings() -> Iterator[None]:
+    """Show each warning once, as a line on standard error, without Python's file and line number."""
+    shown = set()
+
+    def show(message: Warning | str, *_: object) -> None:
+        if str(message) not in shown:
+            shown.add(str(message))
+            print("actulib: warning:", message, file=sys.stderr)
+
+    with warnings.catch_warnings(action="always", category=ExtractWarning):
+        warnings.showwarning = show  # type: ignore[assignment]
+        yield
 
 
 def _app() -> App:
@@ -71,6 +90,11 @@ def _usage_message(error: CycloptsError) -> str:
         # The library's own message would import every command to look for a near miss.
         return f"there is no command {error.unused_tokens[0]!r}. The commands are {', '.join(_COMMANDS)}."
     command = " ".join(["actulib", *(error.command_chain or ())])
+    if isinstance(error, UnusedCliTokensError) and error.unused_tokens:
+        return (
+            f"{' '.join(error.unused_tokens)!r:.60} is left over. Put quotes round anything that has spaces, "
+            f"as in \"AM92 Select\". See '{command} --help'."
+        )
     return f"{error} See '{command} --help'."
 
 

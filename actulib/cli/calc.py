@@ -44,6 +44,8 @@ def calc(
         Show the working, from the values that a tables book prints.
     """
     values, rate = dict(map(_assignment, let)), read_interest(interest)
+    if len(values) < len(let):
+        raise ActulibError("--let gives the same unknown twice: keep one value for each.")
     if len(table) > 2:
         raise ActulibError(f"Give --table once, or twice for two lives, not {len(table)} times.")
     if explain and not table:

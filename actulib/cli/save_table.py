@@ -1,5 +1,6 @@
 """``actulib save-table``: keep a table under a name."""
 
+from math import inf
 from typing import Annotated
 
 from cyclopts import Parameter
@@ -31,6 +32,8 @@ def save_table(
     ultimate = table.ultimate
     ages = f"ages {ultimate.first_age:g} " + ("upwards" if table.is_law else f"to {ultimate.last_age:g}")
     print(f"Saved {ultimate.name!r}: {ages}.")
+    if ultimate.extract_end < inf:
+        print(f"This is only part of a table: it serves for terms that end by age {ultimate.extract_end:g}.")
     if table.has_select:
         select = table.select
         age = int(select.first_age + min(select.last_select_age, 100)) // 2

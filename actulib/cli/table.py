@@ -50,8 +50,8 @@ def table(
     rate = read_interest(interest)
     if out and not csv:
         raise ActulibError(f"Name one table, in quotes if it has spaces. To write {out}, add --csv.")
-    if out and out.exists() and not overwrite:
-        raise ActulibError(f"{out} exists already: choose another name, or add --overwrite.")
+    if out:
+        _check_destination(out, overwrite)
     printed = page(Basis(reading.tables([name_or_file, *([joint] if joint else [])]), rate), _ages(ages))
     if out:
         write_csv(out, printed.rows())
@@ -60,10 +60,20 @@ def table(
         print("\n".join(csv_text(printed.rows()).splitlines()) if csv else printed)
 
 
+def _check_destination(out: Path, overwrite: bool) -> None:
+    if out.is_dir() or out.suffix.lower() in (".xls", ".xlsx", ".ods"):
+        raise ActulibError(f"--csv writes a CSV file, which {out} is not: give a name such as table.csv.")
+    if out.name.lower() in ("select", "ultimate"):
+        raise ActulibError('Put quotes round a name that has spaces, as in "AM92 Select".')
+    if out.exists() and not overwrite:
+        raise ActulibError(f"{out} exists already: choose another name, or add --overwrite.")
+
+
 def _ages(text: str | None) -> range | None:
     if text is None:
         return None
     found = re.fullmatch(r"([0-9]{1,3})(?: *(?:[-–:]|to) *([0-9]{1,3}))?", text.strip())
     if not found:
         raise ActulibError(f"--ages takes one age, or a range such as 40-65, not {text!r:.40}.")
-    return range(int(found[1]), int(found[2] or found[1]) + 1)
+    youngest, oldest = sorted((int(found[1]), int(found[2] or found[1])))
+    return range(youngest, oldest + 1)

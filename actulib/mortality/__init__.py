@@ -2,6 +2,7 @@
 
 from actulib.mortality.base import Mortality
 from actulib.mortality.catalogue import table, table_names
+from actulib.mortality.extracts import ExtractWarning
 from actulib.mortality.laws import G82, ConstantForce, DeMoivre, ForceFunction, Gompertz, Makeham
 from actulib.mortality.records import from_record as from_record
 from actulib.mortality.records import to_record as to_record
@@ -11,6 +12,7 @@ __all__ = [
     "G82",
     "ConstantForce",
     "DeMoivre",
+    "ExtractWarning",
     "ForceFunction",
     "Gompertz",
     "LifeTable",

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from actulib.errors import ActulibError
+from actulib.mortality.extracts import warn_past_end
 from actulib.numeric import Array, Numbers, Value, common_shape, gauss, not_negative, one_of, plain
 
 if TYPE_CHECKING:
@@ -70,6 +71,11 @@ class Mortality(ABC):
     @property
     def limiting_age(self) -> float:
         """The age that nobody reaches, which is infinite for most laws."""
+        return np.inf
+
+    @property
+    def extract_end(self) -> float:
+        """The age to which survival is known, if the rates are only part of a table; otherwise infinite."""
         return np.inf
 
     @property
@@ -214,6 +220,7 @@ class Mortality(ABC):
 
     def _future(self, age: Array, duration: Array, discount: float = 0.0) -> Array:
         """The years 0, 1, 2, ... that matter to a sum for life."""
+        warn_past_end(self, np.inf)
         years = self.years_left(age, duration, discount)
         if years == np.inf:
             raise ActulibError(f"On {self.name} lives last too long for this sum to have a finite value.")
@@ -227,6 +234,7 @@ class Mortality(ABC):
         """The probability of surviving ``years``."""
         years = not_negative("years", years)
         age, duration = self._life(age, duration, years)
+        warn_past_end(self, age, duration, years)
         return plain(np.exp(-self.hazard(age, duration, years, _method(method))))
 
     def q(
@@ -241,6 +249,7 @@ class Mortality(ABC):
         """The probability of surviving ``defer`` years and then dying within ``years``."""
         years, defer, method = not_negative("years", years), not_negative("defer", defer), _method(method)
         age, duration = self._life(age, duration, years, defer)
+        warn_past_end(self, age, duration, years, defer)
         dying = -np.expm1(-self.hazard(age, duration + defer, years, method))
         return plain(np.exp(-self.hazard(age, duration, defer, method)) * dying)
 
@@ -248,6 +257,7 @@ class Mortality(ABC):
         """The expected number alive. Select values are worked backwards from the ultimate column."""
         age, duration = not_negative("age", age), not_negative("duration", duration)
         common_shape(age, duration)
+        warn_past_end(self, age, duration)
         ended = age + duration >= self.limiting_age
         self.check(*(values[~ended] for values in np.broadcast_arrays(age, duration)))
         return plain(np.where(ended, 0.0, self._survivors(age, duration, _method(method))))

@@ -37,6 +37,10 @@ class Adjusted(Mortality):
         return self.base.limiting_age
 
     @property
+    def extract_end(self) -> float:
+        return self.base.extract_end
+
+    @property
     def select_period(self) -> int:
         return self.base.select_period
 
@@ -167,6 +171,10 @@ class Rated(Adjusted):
         return self.base.limiting_age - self.years
 
     @property
+    def extract_end(self) -> float:
+        return self.base.extract_end - self.years
+
+    @property
     def last_select_age(self) -> float:
         return self.base.last_select_age - self.years
 
@@ -218,6 +226,10 @@ class Spliced(Adjusted):
     @property
     def limiting_age(self) -> float:
         return self.later.limiting_age
+
+    @property
+    def extract_end(self) -> float:
+        return self.later.extract_end
 
     @property
     def last_select_age(self) -> float:

@@ -32,6 +32,8 @@ def to_record(mortality: Mortality) -> dict[str, Any]:
     if type(mortality) not in _TAGS:
         raise ActulibError(f"Mortality from {mortality.name} cannot be stored: use a table or a named law.")
     values = {field.name: getattr(mortality, field.name) for field in fields(mortality) if field.init}  # type: ignore[arg-type]
+    if not values.get("is_extract"):
+        values.pop("is_extract", None)
     return {"kind": _TAGS[type(mortality)]} | {name: _stored(value) for name, value in values.items()}
 
 

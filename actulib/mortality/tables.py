@@ -1,7 +1,7 @@
 """Life tables: one-year rates of mortality at whole ages, with a select period of any length."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -33,6 +33,8 @@ class LifeTable(Mortality):
     uses_select: bool = False
     graduation: tuple[float, ...] = ()
     """The force, where known: a0, a1, b0, b1, b2 of the CMI's formula GM(2,3) in t = (age - 70)/50."""
+    is_extract: bool = field(default=False, compare=False)
+    """Whether it was read from a file that stops early, so that the closing rate of 1 is not the user's."""
 
     @classmethod
     def from_q(
@@ -51,7 +53,7 @@ class LifeTable(Mortality):
         ``select`` has a row for each age at selection from ``first_select_age`` (by default ``first_age``)
         and a column for each duration. A select cell at the table's last age or beyond is taken as 1.
         """
-        first_age = whole("first_age", first_age, least=0)
+        first_age = _first_age(first_age, q)
         rates = _rates("q", q, first_age)
         if rates[-1] < 1:
             rates += (1.0,)
@@ -72,7 +74,7 @@ class LifeTable(Mortality):
         cls, l: Numbers, first_age: int = 0, *, name: str = "Life table", credit: str = ""
     ) -> "LifeTable":
         """A table from the numbers alive. Nobody outlives the last age given."""
-        first_age, lives = whole("first_age", first_age, least=0), finite("l", l)
+        first_age, lives = _first_age(first_age, l), finite("l", l)
         if lives.ndim != 1 or not lives.size or lives[0] <= 0 or lives.min() < 0:
             raise ActulibError(
                 "l must list the numbers alive at each age: none negative, the first above zero."
@@ -129,6 +131,10 @@ class LifeTable(Mortality):
     @property
     def limiting_age(self) -> int:
         return self.first_ultimate_age + len(self.rates)
+
+    @property
+    def extract_end(self) -> float:
+        return self.last_age if self.is_extract else np.inf
 
     @property
     def select_period(self) -> int:
@@ -221,6 +227,18 @@ class LifeTable(Mortality):
 
     def __repr__(self) -> str:
         return f"<LifeTable {self.name!r}, ages {self.first_age} to {self.last_age}>"
+
+
+def _first_age(first_age: int, column: object) -> int:
+    """The checked age of a column's first figure. A pandas index of ages is never silently passed over."""
+    first_age, index = whole("first_age", first_age, least=0), getattr(column, "index", None)
+    labels = np.asarray(index) if isinstance(index, Iterable) else np.empty(0)
+    if not first_age and labels.dtype.kind in "iuf" and labels.size and labels[0] > 0:
+        raise ActulibError(
+            f"The column's index starts at {labels[0]:g}. If those are ages, give first_age={labels[0]:g}; "
+            "if the ages do start at 0, give the figures as a list."
+        )
+    return first_age
 
 
 def _rates(name: str, values: Numbers, first_age: int) -> tuple[float, ...]:

@@ -9,6 +9,7 @@ import numpy as np
 from actulib.errors import ActulibError
 from actulib.mortality import Mortality, table
 from actulib.mortality.base import CERTAIN
+from actulib.mortality.extracts import warn_past_end
 from actulib.multistate.solver import OfTime
 from actulib.numeric import Array, number
 from actulib.valuation import Basis
@@ -60,6 +61,7 @@ class Force:
         end = self._last_moment(age)
 
         def at(t: Array) -> Array:
+            warn_past_end(mortality, age, t)
             force = mortality.intensity(entry, np.where(t < end, t, 0), self.method) * self.multiple
             late = np.where(t < end, 30 / _FINAL, _AFTERWARDS)
             return np.where(t < end - _FINAL, np.minimum(force, _HIGHEST), late)

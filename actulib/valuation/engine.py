@@ -6,6 +6,7 @@ import numpy as np
 
 from actulib.errors import ActulibError
 from actulib.mortality.base import LONGEST
+from actulib.mortality.extracts import warn_past_end
 from actulib.numeric import Array, Numbers, Value, common_shape, is_whole, not_negative, plain
 from actulib.valuation.amounts import Amount, Schedule
 from actulib.valuation.basis import Basis
@@ -78,6 +79,10 @@ def present_value(
 
 def deferred(lives: Lives, stream: Stream, term: Array, defer: Array) -> Array:
     """The value for lives that must all survive the deferment."""
+    for life in lives:
+        if life.mortality.extract_end < inf:
+            unneeded = 1 / stream.frequency if stream.timing == "advance" else 0
+            warn_past_end(life.mortality, life.age, life.duration, defer, term, -unneeded)
     if not defer.ndim and not defer:
         return total(lives, stream, term)
     reaching = total(lives, Stream("survival", 1, stream.delta, stream.method), defer)

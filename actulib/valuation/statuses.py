@@ -65,7 +65,8 @@ class Life(Status):
         if self.table is None and len(tables) == 2 and tables[0] != tables[1]:
             raise ActulibError(
                 f"This basis has two tables, so say which applies: Life(age, table=0) for {tables[0].name}, "
-                f"or Life(age, table=1) for {tables[1].name}."
+                f"or Life(age, table=1) for {tables[1].name}. "
+                "For both lives, give a status such as Joint(60, 55)."
             )
         mortality = tables[-1 if self.table else 0]
         if self.select is None:

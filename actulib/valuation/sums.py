@@ -147,8 +147,8 @@ def _grid(lives: Lives, stream: Stream, term: Array) -> Array | None:
 
 
 def is_short_table(mortality: Mortality) -> bool:
-    """Whether the quick routes serve this mortality."""
-    return not mortality.is_law and mortality.limiting_age <= _MOST_AGES
+    """Whether the quick routes serve this mortality. Only the general one warns of an extract's end."""
+    return not mortality.is_law and mortality.limiting_age <= _MOST_AGES < mortality.extract_end
 
 
 def _is_tabulated(lives: Lives) -> bool:

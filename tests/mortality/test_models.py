@@ -2,6 +2,7 @@ import json
 import math
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy.integrate import quad
 
@@ -148,3 +149,11 @@ def test_the_estimated_force_is_close_to_the_graduation():
 def test_bad_input_names_its_cause(build, message):
     with pytest.raises(al.ActulibError, match=message):
         build()
+
+
+@pytest.mark.parametrize("build", [al.LifeTable.from_q, al.LifeTable.from_l])
+def test_a_pandas_index_of_ages_is_not_passed_over(build):
+    column = pd.Series([0.5, 0.25], index=[40, 41])
+    with pytest.raises(al.ActulibError, match="first_age=40"):
+        build(column)
+    assert build(column, first_age=40).q(40) == build(column.reset_index(drop=True)).q(0) == 0.5

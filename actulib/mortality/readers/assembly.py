@@ -1,11 +1,13 @@
 """From columns of figures by age to a life table, refusing whatever is not one."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
 from actulib.errors import ActulibError
+from actulib.mortality.extracts import LEAST_FINAL_RATE
 from actulib.mortality.readers.options import argument
 from actulib.mortality.tables import LifeTable
 
@@ -64,10 +66,12 @@ def from_rates(ultimate: Series, select: Sequence[Series], radix: float = 100_00
             f"Correct it or, if the rates are not per unit, give {argument('per', 1000)} or per=100."
         )
     q, first_age = [figure.value for figure in figures[: end + 1]], min(ultimate)
-    if not select:
-        return LifeTable.from_q(q, first_age, radix=radix)
-    rows = _select_rows(select, first_age, last_age=first_age + end)
-    return LifeTable.from_q(q, first_age, select=rows.values(), first_select_age=min(rows), radix=radix)
+    if select:
+        rows = _select_rows(select, first_age, last_age=first_age + end)
+        table = LifeTable.from_q(q, first_age, select=rows.values(), first_select_age=min(rows), radix=radix)
+    else:
+        table = LifeTable.from_q(q, first_age, radix=radix)
+    return replace(table, is_extract=q[-1] < LEAST_FINAL_RATE)
 
 
 def from_survivors(ultimate: Series, select: Sequence[Series]) -> LifeTable:
@@ -77,7 +81,7 @@ def from_survivors(ultimate: Series, select: Sequence[Series]) -> LifeTable:
         raise ActulibError(f"{figures[0].place}: the first number alive must be above zero.")
     beyond = {max(ultimate) + years: nobody for years in range(1, len(select) + 2)}
     columns = [*select, shifted(ultimate | beyond, -len(select))]
-    return from_rates(
+    table = from_rates(
         _deaths(ultimate, shifted(ultimate | beyond, -1)),
         [
             _deaths(now, shifted(beyond, -duration) | later)
@@ -85,6 +89,8 @@ def from_survivors(ultimate: Series, select: Sequence[Series]) -> LifeTable:
         ],
         radix=figures[0].value,
     )
+    stops_early = figures[-1].value > 0 and max(table.rates[-2:-1], default=0) < LEAST_FINAL_RATE
+    return replace(table, is_extract=stops_early)
 
 
 def _deaths(now: Series, later: Series) -> Series:

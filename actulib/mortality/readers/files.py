@@ -16,7 +16,10 @@ from actulib.mortality.tables import LifeTable
 def read(source: str | os.PathLike[str], options: Options, name: str | None) -> LifeTable:
     """The table in a file or at ``soa:ID``. Every message starts with the file's name."""
     if not isinstance(source, str | os.PathLike):
-        raise ActulibError(f"Give the name of the table's file, not {source!r:.60}.")
+        raise ActulibError(
+            f"Give the name of the table's file, not a {type(source).__name__}. "
+            "For figures that are already in Python, use LifeTable.from_q or LifeTable.from_l."
+        )
     path, file = Path(source), Path(source).name
     if isinstance(source, str) and source.strip().lower().startswith("soa:"):
         path, layout = soa_file(source.partition(":")[2].strip())

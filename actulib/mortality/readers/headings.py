@@ -16,6 +16,8 @@ _DURATION = re.compile(
     r"(?:(?<![a-z])(?:dur(?:ation)?s?|sel(?:ect)?\+?|years?|yr) ?|^(?:[ql]x?|[dst])? ?)(\d{1,2})(?![\d.,])"
     r"(\+| (?:and|or) (?:over|more|later))?(?= |$)"
 )
+_ORDINALS = ("first", "second", "third", "fourth", "fifth")
+_NTH_YEAR = re.compile(rf"\b(?:({'|'.join(_ORDINALS)})|(\d\d?)(?:st|nd|rd|th))[ -](?:policy )?year\b")
 _OTHER = re.compile(
     r"^(?:\d+ )?(?:[acdemnprst]|mu|μ|adue|ia) ?(?:\[?[xy]\b.*)?$"
     r"|\b(?:[dempt]x|mu|μx?|force|hazard|central|expect\w*"
@@ -91,8 +93,11 @@ def meaning(heading: str) -> Meaning:
     kind = "q" if _RATES.search(text) else "l" if _SURVIVORS.search(text) and not unit(text) else None
     if _OTHER.search(text) or IMPROVEMENT.search(text):
         return Meaning("other")
-    if re.search(r"\bult", text):
+    if re.search(r"\bult|\bthereafter|\b(?:later|subsequent) years", text):
         return Meaning(kind)
+    if nth := _NTH_YEAR.search(text):
+        year = _ORDINALS.index(nth[1]) + 1 if nth[1] else int(nth[2])
+        return Meaning(kind) if re.search(r"\b(?:and|or|after|onwards?)\b|\+", text) else Meaning(kind, year)
     if found := _DURATION.search(text):
         offset = 0 if re.search("entry|issue", text) else None
         return Meaning(kind) if found[2] else Meaning(kind, int(found[1]), offset)

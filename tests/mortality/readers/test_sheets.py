@@ -292,3 +292,13 @@ def test_any_grid_gives_a_table_or_a_message(tmp_path_factory, rows):
     except al.ActulibError as error:
         outcome = str(error).startswith("t.csv")
     assert outcome
+
+
+@pytest.mark.parametrize(
+    "header", ["Age,First year,Second year,Thereafter", "Age,1st year,2nd year,3rd year and later"]
+)
+def test_select_years_may_be_named_by_ordinals(tmp_path, header):
+    path = tmp_path / "ordinals.csv"
+    path.write_text(lines(header, lambda age: f"{age},{q(age, 0)},{q(age, 1)},{Q[age]}"))
+    table = read_table(path, select_by="entry")
+    assert (table.rates, table.select_rates) == (SELECT.rates, SELECT.select_rates)
