@@ -17,6 +17,7 @@ from actulib.notation.spelling import TIME_LETTERS
 from actulib.notation.symbols import Factor
 from actulib.notation.written import (
     LARGEST_POWER,
+    Equality,
     Expr,
     Figure,
     Over,
@@ -53,7 +54,7 @@ _FUNCTIONS = {
     "min": sympy.Min,
     "max": sympy.Max,
 }
-_RELATIONS = {"=": sympy.Eq, "~=": sympy.Eq, "<": sympy.Lt, "<=": sympy.Le, ">": sympy.Gt, ">=": sympy.Ge}
+_RELATIONS = {"=": Equality, "~=": Equality, "<": sympy.Lt, "<=": sympy.Le, ">": sympy.Gt, ">=": sympy.Ge}
 
 
 def read(text: str, names: Iterable[str] = ()) -> Reading:
@@ -233,17 +234,30 @@ class _Builder(lark.visitors.Transformer_NonRecursive[lark.Token, Any]):
             if sign.value == "":
                 self._check_implied(items[max(index - 3, 0) : index], node)
             if sign.kind == "OVER":
+                self._check_fraction_of_year(items[index - 1], node)
                 layers += len(parts) > 1
                 parts, layers = [Over(Times(*parts), node.expr)], layers + 1
             else:
                 parts.append(node.expr)
         return self._node(Times(*parts), items, layers - (len(parts) == 1))
 
+    def _check_fraction_of_year(self, above: _Node, below: _Node) -> None:
+        source = self.cursor.text[above.span[0] : below.span[1]]
+        found = re.fullmatch(r"(\d\d?)/([234]|12|52)([pq]:?[\d\[xy].*)", source)
+        if found and int(found[1]) < int(found[2]):
+            self.cursor.guess(
+                f"`{source}` is read as a division by `{found[2]}{found[3]}`. "
+                f"For part of a year, write `<{found[1]}/{found[2]}>{found[3]}`."
+            )
+
     def _check_implied(self, before: list[Any], node: _Node) -> None:
         """A product without a sign leaves it unclear where a divisor or a power ends."""
         cursor, left = self.cursor, before[-1]
         source = cursor.text[slice(*left.span)]
         touching = left.span[1] == node.span[0]
+        rate = re.fullmatch(r"\( ?([\d.]+ ?%) ?\)", cursor.text[slice(*node.span)])
+        if rate and isinstance(left.expr, Factor) and left.expr.takes_rate:
+            cursor.guess(f"`{rate[0]}` is read as a multiplier. For a rate of interest, write `@{rate[1]}`.")
         is_time = node.expr.is_Symbol and node.expr.name in TIME_LETTERS
         if "^" in source and source[-1] not in ")]}" and is_time:
             raise cursor.error(

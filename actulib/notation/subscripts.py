@@ -113,6 +113,7 @@ class SubscriptReader:
         cursor = self.cursor
         if not order and (late := cursor.take(r"\^(1)(?![\d.])|\^(2)(?=:)")):
             order, pair = late[1] or late[2], Lives("joint", *found.lives)
+            self._doubt_marked_term(*found.lives)
             found.lives = [pair.y, pair.x]
         if order:
             found.pair = "first" if order == "1" else "second"
@@ -120,6 +121,15 @@ class SubscriptReader:
             found.pair = "last-survivor"
         elif cursor.peek(r"\^2(?![\d.])"):
             cursor.guess("`^2` after two ages is read as a square. For a second death, write `A:60^2:55`.")
+
+    def _doubt_marked_term(self, first: Age, second: Age) -> None:
+        """In A:45:20^1, the 1 may be over a term, which would make it a pure endowment."""
+        bare = second.age.is_Number and first.age.is_Number and second.table is None and not second.select
+        if self.takes_term and bare and not self.cursor.peek(" ?:|<") and second.age <= LONGEST_TERM_LIKE_AGE:
+            self.cursor.guess(
+                f"The last {second} is read as a second life's age. "
+                f"For a pure endowment, write `PE:{first}:<{second}>`."
+            )
 
     def _second(self, found: Subscript, *, marked: bool) -> None:
         """The item after the first age, which is a second age or a term."""

@@ -117,6 +117,9 @@ def test_spellings(text, meant):
         "1.5q60",
         "(t-1)px",
         "v*A:45 @6%",
+        "1/2q45",
+        "A:45(6%)",
+        "A:45:20^1",
     ],
 )
 def test_a_guess_is_put_into_words(text):
