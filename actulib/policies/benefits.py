@@ -16,7 +16,7 @@ from actulib.errors import ActulibError
 from actulib.numeric import Value, common_shape, frozen, number, one_of
 from actulib.policies.description import Description, is_zero, money, whole_years
 from actulib.policies.lives import ON_DEATH, WHILE_ALIVE
-from actulib.valuation import Amount, Level, as_amount
+from actulib.valuation import Amount, Level, Linear, as_amount
 from actulib.valuation.engine import period, term_of
 from actulib.valuation.factors import CLAIM_TIMINGS, annuity_stream
 
@@ -52,6 +52,12 @@ class _Lasting(Benefit):
             self._set(term=_term(amount.years if self.term is None else self.term))
             term_of(self.term, amount)
         common_shape(self.term, self.defer)
+        if isinstance(amount, Linear) and self.term is not None:
+            common_shape(self.term, amount.first, amount.step)
+            if np.any(amount.at(self.term - 1, 1) < -1e-9 * np.abs(amount.first)):
+                raise ActulibError(
+                    "The amount falls below zero within the term: give a smaller step or a shorter term."
+                )
 
     @property
     def end(self) -> Value:

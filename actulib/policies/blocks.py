@@ -32,7 +32,7 @@ def block_values(policy: Contract, basis: Basis, t: Numbers = 0) -> tuple[Value,
         return unit if type(amount) is int and amount == 1 else amount * unit
 
     first, *others = (value(getattr(b, "timing", "survival"), b.amount) for b in policy.benefits)
-    return sum(others, first), value("advance", premiums.frequency, premiums.frequency)
+    return sum(others, first), value("advance", premiums.per_year, premiums.per_year)
 
 
 def _is_plain(policy: Contract) -> bool:

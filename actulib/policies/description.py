@@ -6,8 +6,10 @@ from typing import Any, Self
 import numpy as np
 
 from actulib.errors import ActulibError
-from actulib.mortality.base import LONGEST
 from actulib.numeric import Value, finite, frozen, is_whole, not_negative
+
+LONGEST_TERM = 1000
+"""Any more years than this are a sum of money in the wrong place."""
 
 
 class Description:
@@ -39,13 +41,16 @@ def money(name: str, value: object) -> Value:
 
 def whole_years(name: str, value: object, *, least: int = 0) -> Value:
     """A checked whole number of years, or an array of them."""
-    if type(value) is int and least <= value <= LONGEST:
+    if type(value) is int and least <= value <= LONGEST_TERM:
         return value
     years = finite(name, value)
     if not is_whole(years):
         raise ActulibError(f"{name} must be a whole number of years, not {years[years % 1 != 0].flat[0]:g}.")
-    if years.max(initial=0) > LONGEST:
-        raise ActulibError(f"{name} is {years.max():g} years, which is too long: the most is {LONGEST}.")
+    if years.max(initial=0) > LONGEST_TERM:
+        raise ActulibError(
+            f"{name} is {years.max():g} years, which is too long: the most is {LONGEST_TERM:,}. "
+            "Check the order of the arguments, or name them."
+        )
     if years.min(initial=least) < least:
         raise ActulibError(f"{name} must be {least} or more, not {years.min():g}.")
     return frozen(years.astype(int, copy=False))

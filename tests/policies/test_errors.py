@@ -14,6 +14,9 @@ GUARANTEED = Policy.annuity(60, guarantee=5)
 REFUSALS = [
     (lambda: Policy.endowment(45, 0), "term must be 1 or more"),
     (lambda: Policy.endowment(45, 10.5), "whole number of years"),
+    (lambda: Policy.endowment(45, 75_000, 25), "order of the arguments"),
+    (lambda: Policy.term_assurance(45, 12, al.Linear(1_000, -100)), "falls below zero"),
+    (lambda: Policy.term_assurance(45, 11, al.Linear(1_000, -100, "continuous")), "falls below zero"),
     (lambda: Policy.endowment(45, None), "needs a term"),
     (lambda: Policy.endowment(45, 10, -1), "zero or more"),
     (lambda: Policy.endowment(45, 10, "10,000"), "must be a number"),
