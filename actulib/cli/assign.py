@@ -1,5 +1,6 @@
 """``actulib assign``: set a class its own numbers."""
 
+import os
 from pathlib import Path
 from typing import Annotated
 
@@ -61,7 +62,8 @@ def assign(
     if roster is None:
         raise ActulibError("Give the class list, as in --roster class.csv.")
     reading = {"id_column": id_column, "name_column": name_column, "sheet": sheet, "encoding": encoding}
-    done = grading.assign(spec, roster, out, common=common, progress=progress_bar, **reading)
+    workers = os.cpu_count() or 1
+    done = grading.assign(spec, roster, out, common=common, workers=workers, progress=progress_bar, **reading)
     print(*done.notes, sep="\n")
     listed = f": {', '.join(done.added)}" if 0 < len(done.added) <= 10 else ""
     print(f"Added {counted(len(done.added), 'student')}{listed}.")

@@ -9,10 +9,11 @@ import json
 import re
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from actulib.errors import ActulibError
+from actulib.grading.misplaced import Seen, misplaced
 from actulib.grading.names import folded
 
 VERSION = 1
@@ -38,13 +39,17 @@ class Answer(NamedTuple):
 
 @dataclass(frozen=True)
 class Script:
-    """What a notebook says. ``boxes`` has the labels that it still has a cell or an answer for."""
+    """What a notebook says. ``boxes`` has the labels that it still has a cell or an answer for.
+
+    ``misplaced`` says, by label, why a part with no answer may have been answered all the same.
+    """
 
     code: str
     student: str
     answers: Mapping[str, Answer]
     boxes: frozenset[str]
     doubts: tuple[str, ...] = ()
+    misplaced: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def texts(self) -> dict[str, str]:
@@ -105,20 +110,32 @@ def read_script(content: bytes) -> Script:
     if len(codes) > 1 or len(own) < len(records):
         doubts.append("The notebook holds cells or answers from another paper, or under another ID.")
     answers = typed.over(newest(*own or records.values()))
-    return Script(code, student, answers, frozenset({*typed.boxes, *answers}), (*doubts, *typed.doubts))
+    script = Script(code, student, answers, frozenset({*typed.boxes, *answers}), (*doubts, *typed.doubts))
+    if not (blank := script.boxes - script.texts.keys()):
+        return script
+    seen = [Seen(cell, source, any(_stored(cell))) for cell, source in zip(cells, sources, strict=True)]
+    return replace(script, misplaced={label: why for label, why in misplaced(seen) if label in blank})
 
 
 def _notebook(content: bytes) -> dict[str, Any]:
     if not content.strip():
         raise ActulibError("is empty")
     try:
-        notebook = json.loads(content, strict=False)
+        notebook = json.loads(_decoded(content), strict=False)
     except (ValueError, RecursionError, MemoryError):
         is_json = content[:100].lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{")
         raise ActulibError("is cut short or damaged" if is_json else "is not a notebook") from None
     if not isinstance(notebook, dict) or not isinstance(notebook.get("cells"), list):
         raise ActulibError("is not a notebook")
     return notebook
+
+
+def _decoded(content: bytes) -> str:
+    """A text editor may have saved the notebook again, in the code page of Windows."""
+    try:
+        return content.decode(json.detect_encoding(content), "surrogatepass")
+    except UnicodeDecodeError:
+        return content.decode("cp1252", "replace")
 
 
 def _member(holder: object, name: str) -> dict[str, Any]:
@@ -128,7 +145,14 @@ def _member(holder: object, name: str) -> dict[str, Any]:
 
 def _source(cell: Mapping[str, Any]) -> str:
     source = cell.get("source")
-    return "".join(map(str, source)) if isinstance(source, list) else str(source)
+    return "".join(map(str, source)) if isinstance(source, list) else str(source or "")
+
+
+def _stored(cell: Mapping[str, Any]) -> Iterator[Any]:
+    outputs = cell.get("outputs")
+    for output in outputs if isinstance(outputs, list) else ():
+        if (stored := _member(output, "data").get(MIME)) is not None:
+            yield stored
 
 
 def _records(
@@ -138,10 +162,7 @@ def _records(
     records: dict[tuple[str, str], dict[str, Answer]] = {}
     doubts = set()
     for cell in cells:
-        outputs = cell.get("outputs")
-        for output in outputs if isinstance(outputs, list) else ():
-            if (stored := _member(output, "data").get(MIME)) is None:
-                continue
+        for stored in _stored(cell):
             try:
                 answers = recorded(stored)
             except ActulibError:

@@ -7,11 +7,12 @@ from pathlib import Path
 
 from actulib.errors import ActulibError
 from actulib.grading import gradebooks, pages
+from actulib.grading.dealing import Progress, quietly
 from actulib.grading.key import read_key
 from actulib.grading.marks import Outcome, mark
 from actulib.grading.overrides import Overrides, override_files, read_overrides
 from actulib.grading.owners import Directory, places_for, sort_out
-from actulib.grading.setting import Location, Progress, quietly
+from actulib.grading.setting import Location
 from actulib.grading.uploads import uploads
 from actulib.spreadsheet import write_csv
 from actulib.storage import write_whole

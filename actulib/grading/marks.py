@@ -106,6 +106,8 @@ def _part_doubts(parts: Sequence[Marked], script: Script) -> Iterator[tuple[str,
         label = part.slot.label
         if label not in script.boxes:
             yield label, f"{label}: its cell has gone, and no answer is recorded."
+        elif label in script.misplaced:
+            yield label, f"{label}: no answer is recorded, but {script.misplaced[label]}."
         elif part.text and part.result.verdict == "unreadable":
             yield label, f"{label}: {part.text!r:.60} could not be read."
         elif part.result.verdict != "correct" and any(

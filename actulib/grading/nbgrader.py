@@ -14,9 +14,10 @@ import numpy as np
 
 from actulib.errors import ActulibError
 from actulib.grading import notebooks
+from actulib.grading.dealing import draw
 from actulib.grading.key import Slot, slots_of
 from actulib.grading.notebooks import Cell
-from actulib.grading.setting import Location, draw
+from actulib.grading.setting import Location
 from actulib.grading.spec import read_spec
 from actulib.mortality import Mortality, to_record
 from actulib.practice import Part

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import combinations
 from typing import NamedTuple
 
 from actulib.grading.answers import Script
@@ -14,6 +15,7 @@ from actulib.grading.uploads import Submission
 _MOODLE = re.compile(r"(?:^|/)([^/]*?)_(\d+)_assignsubmission_file")
 _CANVAS = re.compile(r"(?:^|/)([^\W_]+)(?:_LATE)?_(\d+)_\d+_(?=[^/])")
 _COPY = re.compile(r"(?i)(\.(ipynb|json|txt|zip|pdf|html))+$|([ _-]*(\(\d+\)|copy ?\d*)|-\d)(?=\.ipynb|$)")
+_MOST_WORDS = 8
 
 
 class Account(NamedTuple):
@@ -48,6 +50,17 @@ class Directory:
         """The student with that name, whichever way round it is written."""
         return self._first(("name", *sorted(words(name))), ("squashed", squashed(name)))
 
+    def by_part_of_name(self, name: str) -> Candidate | None:
+        """The one student whose name differs from this only by added words, such as a middle name."""
+        said = set(words(name)[:_MOST_WORDS])
+        sharing = filter(None, (self._first(("pair", *pair)) for pair in combinations(sorted(said), 2)))
+        alike = {
+            each.stem: each
+            for each in sharing
+            if (own := set(words(each.student.name))) <= said or said <= own
+        }
+        return alike.popitem()[1] if len(alike) == 1 else None
+
     def by_account(self, account: Account) -> Candidate | None:
         """Moodle numbers participants afresh for each assignment, so there the name comes first."""
         numbered, named = self._first((account.system, account.number)), self.by_name(account.name)
@@ -77,6 +90,7 @@ def _signs(candidate: Candidate) -> Iterator[Hashable]:
     yield from ((system, folded(value)) for system, value in student.accounts.items())
     if name := words(student.name):
         yield ("name", *sorted(name))
+        yield from (("pair", *pair) for pair in combinations(sorted(set(name[:_MOST_WORDS])), 2))
         yield from (("squashed", "".join(name[turn:] + name[:turn])) for turn in range(len(name)))
 
 
@@ -112,7 +126,7 @@ def sort_out(key: Key, submissions: Iterable[Submission]) -> tuple[list[Bundle],
     for found in submissions:
         submission = _vetted(key, directory, found)
         author, (sender, account) = _author(key, directory, submission), _sender(directory, submission.name)
-        owner = sender or author
+        owner = sender or author or directory.by_path(submission.name)
         if owner is None:
             strays.append(Submission(submission.name, problem=submission.problem or _nobodys(submission)))
             continue
@@ -120,8 +134,10 @@ def sort_out(key: Key, submissions: Iterable[Submission]) -> tuple[list[Bundle],
         bundle.files.append(submission)
         if account and account not in bundle.accounts:
             bundle.accounts.append(account)
-            if sender is None:
+            if sender is None and account.name != "Participant":
                 bundle.notes.append(f"It was uploaded by {account.name}, a name that is not on the roster.")
+        if account and account.system == "canvas" and f"_LATE_{account.number}_" in submission.name:
+            bundle.notes.append("Canvas shows it as late.")
         if author and author is not owner:
             lent[author.stem].append(submission)
     for stem, bundle in bundles.items():
@@ -133,7 +149,7 @@ def sort_out(key: Key, submissions: Iterable[Submission]) -> tuple[list[Bundle],
 def _sender(directory: Directory, path: str) -> tuple[Candidate | None, Account | None]:
     """The student who handed a file in, and their account, as far as its path shows."""
     account = account_of(path)
-    known = directory.by_account(account) if account else None
+    known = (directory.by_account(account) or directory.by_part_of_name(account.name)) if account else None
     if account and (known or account.system == "moodle"):
         return known, account
     # A student's own name for a file can look like one of Canvas's, whose numbers are not student IDs.

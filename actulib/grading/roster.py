@@ -9,28 +9,34 @@ from actulib.errors import ActulibError
 from actulib.grading.names import folded, squashed, words
 from actulib.spreadsheet import Row, Sheet, choose_sheet, read_sheets
 
-_WHO = "(student|stud|candidate|cand|exam|learner|university|uni|person|member|participant)s?"
+_WHO = "(student|stud|candidate|cand|exam|learner|pupil|university|uni|college|person|member|participant)s?"
 _NUMBER = "(id|no|nr|num|number|code|ref|reference|identifier)(no|number)?"
+_BARE = "number|no|nr|code"
 ID_HEADINGS = (
-    f"{_WHO}{_NUMBER}|(student)?(matric(ulation)?|reg(istration)?|roll|enroll?ment|admission)({_NUMBER})?"
-    "|matrikel(nummer|nr)?|matricule|matricola|studentnummer|(numero|no|n)d?etudiant|sid|arn|urn|uun",
+    f"{_WHO}{_NUMBER}|(student)?(matric(ulation)?|reg(istration)?|roll|index|enroll?ment|admission)({_NUMBER})?"
+    "|matrikel(nummer|nr)?|matricule|matricola|studentnummer|(numero|no|n)d?etudiant|sid|arn|urn|uun|学号",
     "id(number|no|nummer)|numerodidentification|numerodeid",
-    "sisuserid",
+    "sisuserid|(student)?sisid",
     "id|uid|userid|orgdefinedid",
     "username|user|login|(sis)?loginid|netid|anmeldename",
     "identifier|identifiant|identificador",
     "(student)?e?mail(address|adresse)?|adressedecourriel",
-    "number|no|nr|code",
+    _BARE,
 )
 """Headings of an ID, squashed, from the likeliest to be the one that students know."""
 _EMAIL = ID_HEADINGS[-2]
 _FULL_NAME = (
-    f"({_WHO})?(full|display|sortable)?names?|nameof(the)?student|student|candidate|learner|naam"
+    f"({_WHO})?(full|display|sortable|legal|official)?names?|nameof(the)?{_WHO}|naam|姓名"
     "|vollstandigername|nomcomplet|nombrecompleto|(last|sur)namefirstname|namesurnamefirst|namelastfirst"
 )
-_FIRST_NAME = "(student)?(first|given|fore|christian)(names?)?|vorname|prenom|nombre|nome|voornaam"
+_PERSON = "student|candidate|learner|pupil"
+"""A heading of either IDs or names."""
+_FIRST_NAME = (
+    "(student)?(first|given|fore|christian)(names?)?|othernames|initials|vorname|prenom|nombre|nome|voornaam"
+)
 _LAST_NAME = "(student)?(last|family|sur)(name)?|nachname|nom(defamille)?|apellidos?|cognome|achternaam"
 _CANVAS = {"canvas": "id", "sis": "sisuserid", "login": "sisloginid", "section": "section"}
+_MOODLE_LIST = ("firstname", "idnumber", "emailaddress")
 _PARTICIPANT = re.compile(r"(?i)(?:participante?|teilnehmer\S*?|deelnemer|partecipante)\s*(\d+)")
 _REMARK = re.compile(r"(?i)#|(total|count|notes?|source|exported|generated|printed|end of)\b")
 
@@ -53,9 +59,12 @@ class Roster:
 
 
 def column(header: Row, pattern: str) -> int | None:
-    """The place of the first heading that fits, whatever its case, spacing and punctuation."""
-    headings = (squashed(cell.replace("#", "no")) for cell in header.cells)
-    return next((place for place, text in enumerate(headings) if re.fullmatch(pattern, text)), None)
+    """The place of the first heading that fits, whatever its case, punctuation and remarks in brackets."""
+    for cells in (header.cells, [re.sub(r"\(.*\)", "", cell) for cell in header.cells]):
+        for place, cell in enumerate(cells):
+            if re.fullmatch(pattern, squashed(cell.replace("#", "no"))):
+                return place
+    return None
 
 
 def read_roster(
@@ -91,7 +100,7 @@ def _header(sheet: Sheet, id_column: str | None) -> Row | None:
     """The first of the rows that hold the most headings, since titles may come before it."""
 
     def headings(row: Row) -> int:
-        patterns = (*_patterns(id_column), _FULL_NAME, _FIRST_NAME, _LAST_NAME)
+        patterns = (*_patterns(id_column), _FULL_NAME, _PERSON, _FIRST_NAME, _LAST_NAME)
         return len({column(row, pattern) for pattern in patterns} - {None})
 
     best = max(sheet.rows[:30], key=lambda row: (min(headings(row), 2), headings(row) and all(row.cells[:2])))
@@ -106,14 +115,18 @@ def _roster(sheet: Sheet, id_column: str | None, name_column: str | None) -> Ros
     accounts = _account_columns(header, rows)
     if "canvas" in accounts:
         rows = [row for row in rows if row.cells[accounts["canvas"]] or row.cells[0][:1].isalnum()]
-        rows = [row for row in rows if sorted(words(row.cells[0])) not in _NOT_CANVAS_STUDENTS]
+        rows = [row for row in rows if not _is_canvas_filler(row.cells[: accounts["canvas"]])]
     remarks = [row for row in rows if _is_remark(row)]
     rows = [row for row in rows if not _is_remark(row)]
     if not rows:
         raise ActulibError(f"there are no students below the headings in row {header.number}.")
-    names = _name_columns(header, name_column)
-    place = _id_column(header, rows, id_column, names, is_export=bool(accounts.keys() & {"canvas", "moodle"}))
+    names = _name_columns(header, rows, name_column)
+    place = _id_column(header, rows, id_column, names, is_export=_is_export(header, accounts))
     names = [each for each in names if each != place] or _only_other(header, [place, *accounts.values()])
+    if names and not any(header.cells[names[-1] + 1 :]):  # a name with a comma in it spills over
+        spilt = range(names[-1] + 1, len(header.cells) if sheet.delimiter == "," else 0)
+    else:
+        spilt = range(0)
     source = " and ".join(repr(header.cells[each]) for each in names)
     notes = [
         f"IDs are from the column {header.cells[place]!r}"
@@ -124,10 +137,16 @@ def _roster(sheet: Sheet, id_column: str | None, name_column: str | None) -> Ros
         notes.append(
             f"The roster was read as {sheet.guessed_encoding}. If accents are wrong, use --encoding."
         )
-    return Roster(tuple(_students(rows, header, place, names, accounts)), tuple(notes))
+    return Roster(tuple(_students(rows, header, place, [*names, *spilt], accounts)), tuple(notes))
 
 
-_NOT_CANVAS_STUDENTS = (["points", "possible"], ["student", "test"])
+def _is_canvas_filler(name: Sequence[str]) -> bool:
+    return sorted(words(" ".join(name))) in (["points", "possible"], ["student", "test"])
+
+
+def _is_export(header: Row, accounts: Mapping[str, int]) -> bool:
+    is_participant_list = all(column(header, each) is not None for each in _MOODLE_LIST)
+    return is_participant_list or bool(accounts.keys() & {"canvas", "moodle"})
 
 
 def _is_remark(row: Row) -> bool:
@@ -142,7 +161,8 @@ def _is_remark(row: Row) -> bool:
 
 def _account_columns(header: Row, rows: Sequence[Row]) -> dict[str, int]:
     found = {"email": column(header, _EMAIL)}
-    if column(header, "student") == 0 and column(header, "id") == 1 and column(header, "section|sis.*"):
+    opening = [squashed(cell) for cell in header.cells[: column(header, "id") or 0]]
+    if opening in (["student"], ["lastname", "firstname"]) and column(header, "section|sis.*"):
         found |= {account: column(header, pattern) for account, pattern in _CANVAS.items()}
     for place, cell in enumerate(rows[0].cells if rows else ()):
         if _PARTICIPANT.fullmatch(cell):
@@ -150,7 +170,7 @@ def _account_columns(header: Row, rows: Sequence[Row]) -> dict[str, int]:
     return {account: place for account, place in found.items() if place is not None}
 
 
-def _name_columns(header: Row, name_column: str | None) -> list[int]:
+def _name_columns(header: Row, rows: Sequence[Row], name_column: str | None) -> list[int]:
     if name_column is not None:
         if (place := column(header, _exactly(name_column))) is None:
             raise ActulibError(f"no column is headed {name_column!r:.40}. {_headings(header)}")
@@ -160,7 +180,10 @@ def _name_columns(header: Row, name_column: str | None) -> list[int]:
         return [first, last]
     if full is not None and squashed(header.cells[full]) != "name":
         return [full]
-    return [place for place in (first, full, last) if place is not None]
+    if found := [place for place in (first, full, last) if place is not None]:
+        return found
+    other = column(header, f"{_PERSON}|(preferred|known)(as|name)")
+    return [] if other is None or _holds_ids(rows, other) else [other]
 
 
 def _only_other(header: Row, used: Sequence[int]) -> list[int]:
@@ -173,16 +196,38 @@ def _id_column(
 ) -> int:
     """An export's own IDs stand in for a column with gaps. Elsewhere a gap is for the lecturer to fill."""
     filled = all if is_export and id_column is None else any
-    for pattern in _patterns(id_column):
-        place = column(header, pattern)
-        if place is not None and filled(row.cells[place] for row in rows):
-            return place
-    if id_column is None and names:
-        numeric = [place for place in names if all(re.search(r"\d", row.cells[place]) for row in rows)]
-        for place in numeric or _only_other(header, names):
-            if all(re.search(r"\d", row.cells[place]) for row in rows):
-                return place
+    headed = [column(header, pattern) for pattern in _patterns(id_column)]
+    found = [place for place in headed if place is not None and filled(row.cells[place] for row in rows)]
+    if id_column is None and (guess := _likely_ids(header, rows, names)) is not None:
+        # Line numbers change when a student joins, and a column headed "Candidate" may hold the IDs.
+        is_weak = not found or found[0] in (column(header, _EMAIL), column(header, _BARE))
+        if not found or (is_weak and (_counts_rows(rows, found[0]) or guess == column(header, _PERSON))):
+            return guess
+    if found:
+        return found[0]
     raise _no_ids(header, id_column)
+
+
+def _likely_ids(header: Row, rows: Sequence[Row], names: Sequence[int]) -> int | None:
+    """The one column that looks like IDs, whatever its heading, if there are names to go with them."""
+    places = [place for place, cell in enumerate(header.cells) if cell and _holds_ids(rows, place)]
+    if (person := column(header, _PERSON)) in places:
+        return person
+    lasting = [place for place in places if not _counts_rows(rows, place)]
+    if len(header.cells) > len(names) + 1:  # among other columns, short numbers may be marks or years
+        places = [place for place in lasting if all(len(row.cells[place]) > 3 for row in rows)]
+    return places[0] if names and len(places) == 1 else None
+
+
+def _holds_ids(rows: Sequence[Row], place: int) -> bool:
+    """Whether the cells are all different, and each is one word with a digit in it but no date."""
+    cells = [row.cells[place] for row in rows]
+    is_id = re.compile(r"(?=.*\d)(?!\d+[/-]\d+[/-]\d+$)[\w/#'-]+").fullmatch
+    return len(set(cells)) == len(cells) and all(map(is_id, cells))
+
+
+def _counts_rows(rows: Sequence[Row], place: int) -> bool:
+    return all(row.cells[place] == str(number) for number, row in enumerate(rows, 1))
 
 
 def _no_ids(header: Row, id_column: str | None) -> ActulibError:
@@ -221,7 +266,7 @@ def _number(cell: str) -> str:
 
 
 def _id(row: Row, header: Row, place: int) -> str:
-    id = re.sub(r"^'|(?<=\d)\.0$", "", " ".join(_number(row.cells[place]).split()))
+    id = re.sub(r"^'|^#(?=\w+$)|(?<=\d)\.0$", "", " ".join(_number(row.cells[place]).split()))
     if not id:
         raise ActulibError(
             f"row {row.number} has nothing under {header.cells[place]!r}. Fill it in, delete the row, "

@@ -1,27 +1,24 @@
 """Setting an assignment: drawing each student's numbers, and writing the key and the notebooks."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
-from actulib import practice
 from actulib.errors import ActulibError
 from actulib.grading import notebooks
-from actulib.grading.key import Candidate, Key, Pool, Variant, read_key, slots_of, wording
-from actulib.grading.names import counted, digest, file_stem, folded, place_in_pool, unpadded, words
+from actulib.grading.dealing import Progress, deal, draw, quietly
+from actulib.grading.key import Candidate, Key, Pool, Variant, read_key, slots_of
+from actulib.grading.names import counted, digest, file_stem, folded, unpadded, words
 from actulib.grading.roster import Student, read_roster
 from actulib.grading.spec import Spec, read_spec
-from actulib.practice import Question
 
 Location: TypeAlias = str | PathLike[str]
-Progress: TypeAlias = Callable[[Sequence[Any], str], Iterable[Any]]
-"""Goes through the items of a stage that has the given name, as a progress bar does."""
 
-VARIANTS = 200
+VARIANTS_IN_ALL = 1000
+"""Unless the spec says otherwise, the questions share this many sets of numbers equally."""
 COMMON_VARIANTS = 30
-_TRIES = 8
 
 
 @dataclass(frozen=True)
@@ -34,24 +31,21 @@ class Assigned:
     notes: tuple[str, ...]
 
 
-def quietly(items: Sequence[Any], stage: str) -> Iterable[Any]:
-    """Progress that shows nothing."""
-    return items
-
-
 def assign(
     spec: Location,
     roster: Location,
     out: Location,
     *,
     common: bool = False,
+    workers: int = 1,
     progress: Progress = quietly,
     **reading: str | None,
 ) -> Assigned:
     """Write ``out/key.json`` and ``out/students/``. Running it again only adds the roster's new students.
 
     With ``common`` there is one notebook, in which each student types their ID. ``reading`` may give the
-    roster's ``id_column``, ``name_column``, ``sheet`` and ``encoding``.
+    roster's ``id_column``, ``name_column``, ``sheet`` and ``encoding``. With several ``workers`` the
+    questions are drawn in that many processes, and a script needs an ``if __name__ == "__main__"`` guard.
     """
     read = read_spec(Path(spec).expanduser())
     listed = read_roster(Path(roster).expanduser(), **reading)
@@ -61,13 +55,14 @@ def assign(
     elif any(folder.glob("*.ipynb")):
         raise ActulibError(f"{folder} holds notebooks but their key has gone. Choose another --out folder.")
     else:
-        key = _new_key(read, common, progress)
+        key = _new_key(read, common, workers, progress)
     kept, joiners, left = _matched(key.candidates, listed.students)
-    key = replace(key, candidates=[*kept, *_candidates(key, read, joiners, progress)])
+    changes = list(_changes(key.candidates, kept))
+    key = _joined(replace(key, candidates=kept), read, joiners, workers, progress)
     key.write(key_file)
     _write_notebooks(key, read.instructions, folder, progress)
     notes = [f"The paper has {counted(len(key.pools), 'question')} and {counted(key.marks, 'mark')}."]
-    notes += [*listed.notes, *_sharing(key)]
+    notes += [*listed.notes, *changes, *_sharing(key)]
     if left:
         notes.append(f"Not on this roster, but kept in the key: {', '.join(left)}.")
     if read.table is not None and not read.table_values:
@@ -75,46 +70,7 @@ def assign(
     return Assigned(key_file, folder, tuple(student.id for student in joiners), tuple(notes))
 
 
-def draw(spec: Spec, exercise: str, *seed: object) -> Question:
-    """A question whose variant comes from the spec and the seed, and so is the same on every machine."""
-    variant = int(digest(spec.title, spec.seed, exercise, *seed)[:12], 16)
-    return practice.get(exercise).question(variant, spec.table)
-
-
-class _Dealer:
-    """Gives out the variants of one question, adding to its pool until that is full."""
-
-    def __init__(self, spec: Spec, pool: Pool, number: int, most: int) -> None:
-        self._spec, self._pool, self._number, self._most = spec, pool, number, most
-        self._places = {variant.wording: place for place, variant in enumerate(pool.variants)}
-        self._tries = _TRIES
-
-    def place(self, id: str) -> int:
-        """The place of numbers that nobody else has, while there are any."""
-        variants = self._pool.variants
-        for attempt in range(self._tries if len(variants) < self._most else 0):
-            question = draw(self._spec, self._pool.exercise, self._number, folded(id), attempt)
-            if self._fits(question) and wording(question) not in self._places:
-                self._places[wording(question)] = len(variants)
-                variants.append(Variant.of(question))
-                self._tries = _TRIES
-                return len(variants) - 1
-        self._tries //= 2  # the exercise is running out of numbers
-        if not variants:
-            raise ActulibError(f"Exercise {self._pool.exercise} must have the same parts in every variant.")
-        return place_in_pool(self._spec.seed, id, self._number, len(variants))
-
-    def _fits(self, question: Question) -> bool:
-        """False if the exercise has been given other parts since the first papers were set."""
-        shape = [(slot.name, slot.kind, slot.out_of) for slot in self._pool.slots]
-        return [(part.name, part.kind, part.marks) for part in question.parts] == shape
-
-
-def _dealers(spec: Spec, pools: Sequence[Pool], most: int) -> list[_Dealer]:
-    return [_Dealer(spec, pool, number, most) for number, pool in enumerate(pools)]
-
-
-def _new_key(spec: Spec, common: bool, progress: Progress) -> Key:
+def _new_key(spec: Spec, common: bool, workers: int, progress: Progress) -> Key:
     pools = [
         Pool(exercise.id, exercise.title, slots_of(draw(spec, exercise.id), number, marks), [])
         for number, (exercise, marks) in enumerate(spec.chosen(), 1)
@@ -122,10 +78,7 @@ def _new_key(spec: Spec, common: bool, progress: Progress) -> Key:
     if not common:
         return Key(spec.recipe(), "", pools, [])
     most = spec.variants or COMMON_VARIANTS
-    dealers = _dealers(spec, pools, most)
-    for turn in progress(range(most), "Drawing numbers"):
-        for dealer in dealers:
-            dealer.place(str(turn))
+    pools = [each.pool for each in deal(spec, pools, list(map(str, range(most))), most, workers, progress)]
     return Key(spec.recipe(), _code(spec, "", [each for pool in pools for each in pool.variants]), pools, [])
 
 
@@ -150,7 +103,11 @@ def _matched(
     """The earlier candidates with their details renewed, the new students, and the IDs no longer listed."""
 
     def signs(student: Student) -> list[object]:
-        accounts = [item for item in student.accounts.items() if item[0] in ("email", "moodle", "canvas")]
+        accounts = [
+            (kind, value)
+            for kind, value in student.accounts.items()
+            if kind in ("moodle", "canvas") or (kind == "email" and "@" in value)
+        ]
         return [(unpadded(student.id), *words(student.name)), *accounts]
 
     listed = {folded(student.id): student for student in students}
@@ -162,22 +119,37 @@ def _matched(
         old = each.student
         alike = (listed.pop(folded(by_sign[sign].id), None) for sign in signs(old) if sign in by_sign)
         if now := found[each.stem] or next(filter(None, alike), None):
-            each = replace(each, student=Student(old.id, now.name, {**old.accounts, **now.accounts}))
+            each = replace(
+                each, student=Student(old.id, now.name or old.name, {**old.accounts, **now.accounts})
+            )
         else:
             left.append(old.id)
         kept.append(each)
     return kept, list(listed.values()), left
 
 
-def _candidates(key: Key, spec: Spec, joiners: Sequence[Student], progress: Progress) -> Iterable[Candidate]:
-    dealers = _dealers(spec, key.pools, spec.variants or VARIANTS)
-    for student in progress(joiners, "Drawing numbers"):
-        if key.common:
-            code, places = key.common, key.common_places(student.id)
-        else:
-            places = [dealer.place(student.id) for dealer in dealers]
-            code = _code(spec, student.id, key.variants(places))
-        yield Candidate(student, file_stem(student.id), code, places)
+def _changes(before: Sequence[Candidate], after: Sequence[Candidate]) -> Iterator[str]:
+    """A paper that now has another name on it may have passed to another student."""
+    for old, new in ((each.student, other.student) for each, other in zip(before, after, strict=True)):
+        if old.name and sorted(words(old.name)) != sorted(words(new.name)):
+            yield f"The paper for ID {old.id} was set for {old.name}, and is now that of {new.name}."
+
+
+def _joined(key: Key, spec: Spec, joiners: Sequence[Student], workers: int, progress: Progress) -> Key:
+    """The key with a paper for each of the joiners."""
+    ids = [student.id for student in joiners]
+    if key.common:
+        papers = [key.common_places(id) for id in ids]
+    else:
+        most = spec.variants or max(VARIANTS_IN_ALL // len(key.pools), COMMON_VARIANTS)
+        dealt = deal(spec, key.pools, ids, most, workers, progress)
+        key = replace(key, pools=[each.pool for each in dealt])
+        papers = [list(places) for places in zip(*(each.places for each in dealt), strict=True)]
+    added = [
+        Candidate(each, file_stem(each.id), key.common or _code(spec, each.id, key.variants(places)), places)
+        for each, places in zip(joiners, papers, strict=True)
+    ]
+    return replace(key, candidates=[*key.candidates, *added])
 
 
 def _write_notebooks(key: Key, instructions: str, folder: Path, progress: Progress) -> None:

@@ -8,6 +8,7 @@ from difflib import get_close_matches
 from math import isfinite
 from pathlib import Path
 from typing import Any
+from unicodedata import normalize
 
 from actulib import practice
 from actulib.errors import ActulibError
@@ -43,6 +44,7 @@ class Entry:
 class Spec:
     """What a spec file says. ``variants`` is the most sets of numbers that a question may have."""
 
+    path: Path
     title: str
     entries: tuple[Entry, ...]
     instructions: str = ""
@@ -93,7 +95,7 @@ def read_spec(path: Path) -> Spec:
     """The spec in a TOML file. Its files of exercises are run, and its paths start from its own folder."""
     settings = _parsed(path)
     try:
-        return _spec(_known(settings, _SETTINGS, "a setting"), path.parent)
+        return _spec(_known(settings, _SETTINGS, "a setting"), path.absolute())
     except ActulibError as error:
         raise ActulibError(f"{path.name}: {error}") from error
 
@@ -106,7 +108,7 @@ def _parsed(path: Path) -> dict[str, Any]:
     if guess and (guess != "cp1252" or is_garbled(text)):
         raise ActulibError(f"{path.name} is not UTF-8 text. Save it again with the encoding UTF-8.")
     text = re.sub(r"\r*\n|\r", "\n", text).replace("\u00a0", " ")
-    text = re.sub("[\ufeff\u200b\x1a]", "", text)
+    text = normalize("NFC", re.sub("[\ufeff\u200b\x1a]", "", text))
     try:
         return tomllib.loads(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
@@ -148,7 +150,8 @@ def _setting(settings: Mapping[str, Any], name: str, kind: type, default: Any = 
     return value
 
 
-def _spec(settings: Mapping[str, Any], folder: Path) -> Spec:
+def _spec(settings: Mapping[str, Any], path: Path) -> Spec:
+    folder = path.parent
     title = " ".join(_setting(settings, "title", str, "").split())
     if not title:
         raise ActulibError('give the assignment a title, such as title = "Week 3".')
@@ -161,6 +164,7 @@ def _spec(settings: Mapping[str, Any], folder: Path) -> Spec:
     for file in _setting(settings, "files", list, []):
         practice.load(_beside(folder, file))
     return Spec(
+        path,
         title,
         entries,
         _setting(settings, "instructions", str, "").strip(),

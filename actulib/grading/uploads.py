@@ -111,7 +111,7 @@ def _from_archive(name: str, source: Path | IO[bytes], limit: int) -> list[Submi
 
 
 def _members(archive: zipfile.ZipFile, prefix: str, limit: int) -> list[Upload]:
-    members = [(_member_name(info), info) for info in archive.infolist() if not info.is_dir()]
+    members = [(name, info) for info in archive.infolist() if not (name := _member_name(info)).endswith("/")]
     unpacked = sum(_HEAD if info.file_size > LARGEST else info.file_size for _, info in members)
     if unpacked > limit or len(members) > MOST_FILES:
         raise ActulibError(

@@ -1,5 +1,8 @@
 import json
 import re
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from multiprocessing import get_context
 from pathlib import Path
 
 import nbformat
@@ -167,3 +170,28 @@ def test_the_sample_spec_and_roster_work_and_the_keys_answers_score(tmp_path):
     script = recorded(room.paper("0001"), dict(zip([slot.label for slot in key.slots], answers, strict=True)))
     rows = room.grade({"work.ipynb": script})
     assert [row["percent"] for row in rows.values()] == ["100", *[""] * 5]
+
+
+def test_several_processes_set_the_same_papers_as_one(tmp_path, monkeypatch):
+    monkeypatch.setattr("actulib.grading.dealing.WORTH_SHARING", 1)
+    spawning = partial(ProcessPoolExecutor, mp_context=get_context("spawn"))
+    monkeypatch.setattr("actulib.grading.dealing.ProcessPoolExecutor", spawning)
+    one, several = assign(tmp_path, out="one"), assign(tmp_path, out="several", workers=2)
+    assert one.key.read_bytes() == several.key.read_bytes()
+    assert contents(one.students) == contents(several.students)
+
+
+def test_a_paper_that_passes_to_another_name_is_reported(tmp_path):
+    assign(tmp_path)
+    notes = assign(tmp_path, roster=ROSTER.replace("Student Two", "Student Four")).notes
+    assert "The paper for ID 008 was set for Student Two, and is now that of Student Four." in notes
+
+
+def test_a_joiner_is_not_taken_for_a_classmate_who_also_has_no_email(tmp_path):
+    assign(tmp_path, roster="ID,Name,Email\n007,Student One,none\n")
+    assert assign(tmp_path, roster="ID,Name,Email\n008,Student Two,none\n").added == ("008",)
+
+
+def test_the_way_that_an_accent_is_stored_does_not_change_the_papers(tmp_path):
+    (tmp_path / "spec.toml").write_text(SPEC.replace("é", "e\u0301"), encoding="utf-8")
+    assert read_spec(tmp_path / "spec.toml").title == "Café"

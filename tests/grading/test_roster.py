@@ -38,11 +38,34 @@ def listed(roster):
         "First name,Last name,ID number,Email address\nStudent,One,007,a@example.org\nStudent,Twö,010,\n",
         "Student,Name\n007,Student One\n010,Student Twö\n",
         "Badge,Name\n007,Student One\n010,Student Twö\n",
+        "Student ID (3 digits),Name (as on card),Course\n007,Student One,A\n010,Student Twö,A\n",
+        "Candidate,Full name,Email\n007,Student One,a@example.org\n010,Student Twö,b@example.org\n",
+        "No.,Name,Candidate\n1,Student One,007\n2,Student Twö,010\n",
+        "Index Number,Surname,Other Names\n007,One,Student\n010,Twö,Student\n",
+        "ID,Preferred Name,Legal Name\n007,One,Student One\n010,Two,Student Twö\n",
+        "OrgDefinedId,Last Name,First Name\n#007,One,Student\n#010,Twö,Student\n",
+        "ID,Name\n007,Student One\n010,Student, Twö\n",
+        "LastName,FirstName,ID,SIS User ID,Section\nPoints Possible,,,,\nOne,Student,41,007,A\n"
+        "Twö,Student,42,010,A\nStudent,Test,43,,A\n",
         "ID,Pupil\n007,Student One\n010,Student Twö\n",
     ],
 )
 def test_a_roster_is_read_however_it_was_saved(tmp_path, content):
     assert listed(read(tmp_path, content)) == CLASS
+
+
+def test_line_numbers_are_ids_only_if_nothing_else_could_be(tmp_path):
+    def ids(heading, *cells):
+        content = f"No,Name,{heading}\n1,Student One,{cells[0]}\n2,Student Two,{cells[1]}\n"
+        return [student.id for student in read(tmp_path, content).students]
+
+    assert ids("Card", "s0123", "s0124") == ["s0123", "s0124"]
+    assert ids("Mark", "65", "70") == ids("Born", "1/2/2005", "3/4/2005") == ["1", "2"]
+
+
+def test_a_moodle_list_with_a_missing_id_number_falls_back_on_email(tmp_path):
+    content = "First name,Last name,ID number,Email address\nA,One,007,a@example.org\nB,Two,,b@example.org\n"
+    assert [student.id for student in read(tmp_path, content).students] == ["a@example.org", "b@example.org"]
 
 
 def test_a_workbook_keeps_its_leading_zeros_and_its_list_is_found(tmp_path):

@@ -1,5 +1,7 @@
 """Whatever is handed in, the batch goes on and nobody gets a silent zero."""
 
+import json
+
 import pytest
 
 from actulib import ActulibError
@@ -153,6 +155,57 @@ def test_an_answer_that_cannot_be_read_needs_a_look(room, source):
     row = alone(room, typed(room.answered("007", {"Q2": ""}), {"Q2": source}))
     assert summary(row) == (LOOK, "3")
     assert "Q2" in row["notes"]
+
+
+@pytest.mark.parametrize(
+    ("source", "below", "note"),
+    [
+        ('paper.box("Q2", answer="")  # 12', "", "its cell also holds '# 12'"),
+        ('answer = 12\npaper.box("Q2", answer="")', "", "its cell also holds 'answer = 12'"),
+        ('paper.box("Q2", answer="")', "My answer: 12", "the cell below it holds 'My answer: 12'"),
+    ],
+)
+def test_an_answer_in_the_wrong_place_needs_a_look(room, source, below, note):
+    def changed(notebook):
+        cell = cell_for(notebook, "Q2")
+        cell["source"] = source
+        notebook["cells"].insert(notebook["cells"].index(cell) + 1, {"source": below})
+        return notebook
+
+    row = alone(room, changed(room.answered("007", {"Q2": ""})))
+    assert summary(row) == (LOOK, "3")
+    assert note in row["notes"]
+    assert summary(alone(room, changed(room.answered("007")))) == FULL
+
+
+@pytest.mark.parametrize("outputs", [[], [{"output_type": "error", "ename": "NameError"}]])
+def test_a_lost_record_needs_a_look_but_a_part_left_blank_does_not(room, outputs):
+    notebook = recorded(room.paper("007"), {"Q2": room.right("007")["Q2"]})
+    notebook["cells"][-1]["outputs"] = []
+    assert summary(alone(room, notebook)) == ("marked", "3")
+    cell_for(notebook, "Q1(i)")["outputs"] = outputs
+    assert summary(alone(room, notebook)) == (LOOK, "3")
+
+
+def test_a_notebook_saved_again_in_a_windows_code_page(room):
+    notebook = room.answered("007", {"Q2": f"£{room.right('007')['Q2']}"})
+    assert summary(alone(room, json.dumps(notebook, ensure_ascii=False).encode("cp1252", "replace"))) == FULL
+
+
+def test_an_uploader_is_known_despite_a_middle_name_and_lateness_is_noted(room):
+    files = {
+        "Student J One_31_assignsubmission_file/a.ipynb": room.answered("008"),
+        "Participant_33_assignsubmission_file/009.ipynb": b"",
+        "twostudent_LATE_42_977_a.ipynb": room.answered("008"),
+    }
+    rows = room.grade(zipped(room.folder / "all.zip", files))
+    assert [row["status"] for row in rows.values()] == [LOOK, "marked", "unreadable"]
+    assert "late" in rows["008"]["notes"]
+
+
+def test_a_member_with_no_name_does_not_stop_the_batch(room):
+    inner = zipped(room.folder / "inner.zip", {"nameless": b"x"}).read_bytes()
+    assert alone(room, inner.replace(b"nameless", b"\0ameless"), "007.zip")["status"] == "unreadable"
 
 
 def test_copies_of_a_cell_that_disagree_need_a_look(room):
