@@ -37,8 +37,9 @@ class Suggestion:
     due: datetime | None = None
 
 
-def reviews(history: Sequence[Attempt]) -> list[Review]:
-    """One review for each question, oldest first."""
+def reviews(history: Sequence[Attempt], bank: Iterable[Exercise] = ()) -> list[Review]:
+    """One review for each question, oldest first. The ``bank`` shows whether parts were left out."""
+    available = {exercise.id: exercise.marks for exercise in bank}
     tries: dict[object, list[Attempt]] = {}
     mistakes: dict[object, set[str]] = {}
     for attempt in first_tries(history):
@@ -49,7 +50,7 @@ def reviews(history: Sequence[Attempt]) -> list[Review]:
         Review(
             parts[0].exercise,
             datetime.fromtimestamp(parts[-1].at, UTC),
-            _rating(parts),
+            _rating(parts, available.get(parts[0].exercise, 0)),
             frozenset(mistakes[question]),
         )
         for question, parts in tries.items()
@@ -73,7 +74,7 @@ def suggestions(history: Sequence[Attempt], bank: Sequence[Exercise], now: datet
     catch one, then untried ones, and last those that are not yet due. An exercise from a later lesson than
     the student has reached is never brought forward.
     """
-    done = reviews(history)
+    done = reviews(history, bank)
     due = due_dates(done)
     catches = {exercise.id: set(exercise.teaches) for exercise in bank}
     for review in done:
@@ -97,11 +98,12 @@ def suggestions(history: Sequence[Attempt], bank: Sequence[Exercise], now: datet
     return sorted(map(suggestion, bank), key=urgency)
 
 
-def _rating(tries: Sequence[Attempt]) -> Rating:
-    share = sum(attempt.marks for attempt in tries) / sum(attempt.out_of for attempt in tries)
-    if share < 0.5:
+def _rating(tries: Sequence[Attempt], available: float) -> Rating:
+    won, tried = sum(attempt.marks for attempt in tries), sum(attempt.out_of for attempt in tries)
+    if won < tried / 2:
         return Rating.Again
-    return Rating.Hard if share < 1 or any(attempt.hints for attempt in tries) else Rating.Good
+    is_perfect = won > max(tried, available) - 1e-9
+    return Rating.Good if is_perfect and not any(attempt.hints for attempt in tries) else Rating.Hard
 
 
 def _habits(done: Sequence[Review], catches: dict[str, set[str]]) -> dict[str, int]:

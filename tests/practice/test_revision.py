@@ -43,6 +43,12 @@ def test_correcting_an_answer_does_not_put_off_its_revision():
     assert due_dates(reviews(history)) == {"a": START + timedelta(minutes=10)}
 
 
+def test_full_marks_on_one_part_is_not_mastery_of_the_exercise():
+    bank = [entry("whole"), entry("half", marks=8)]
+    history = [tried("whole", 0, 4), tried("half", 0, 4)]
+    assert order(history, bank, 0.5) == [("half", "due"), ("whole", "early")]
+
+
 def test_what_is_due_comes_before_what_is_new_and_what_is_known():
     bank = [entry("later", lesson=2), entry("known"), entry("new"), entry("failed")]
     history = [tried("known", 0, 4), tried("failed", 0, 1)]
