@@ -18,7 +18,6 @@ from actulib.notation.reading import NotationError, Reading
 from actulib.notation.rewriting import as_sum, net_rate, rewrite, under_constant_force
 from actulib.notation.solution import Solution, explain, reduction
 from actulib.notation.symbols import Age, Factor, Lives
-from actulib.notation.variants import ACCEPTED as ACCEPTED
 from actulib.notation.variants import VARIANTS
 from actulib.notation.words import in_words
 from actulib.notation.written import Figure, Over, Plus, Power, Times, minus, plain

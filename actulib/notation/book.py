@@ -7,6 +7,7 @@ import sympy
 
 from actulib.errors import ActulibError
 from actulib.mortality import Mortality
+from actulib.mortality.loadings import Rated
 from actulib.notation.evaluation import value
 from actulib.notation.factor_values import Setting, table_of
 from actulib.notation.symbols import COMMUTATION, INTEREST, Age, Factor, Lives
@@ -16,7 +17,9 @@ from actulib.valuation import Basis
 MATURITY_AGES = (60, 65)
 """The ages to which a book prints temporary annuities and endowment assurances."""
 
-_AM92_RATES = (0.04, 0.06)
+PUBLISHED_RATES = {"AM92": (0.04, 0.06), "PMA92C20": (0.04,), "PFA92C20": (0.04,)}
+"""The rates of interest at which the exam tables are printed."""
+
 _FREQUENCIES = (1, 2, 4, 12)
 
 
@@ -77,7 +80,7 @@ class Book:
         rates = self.rates
         if rates is None:
             published = (table or self.basis.tables[0]).ultimate.name == "AM92"
-            rates = (*([] if own is None else [own]), *(_AM92_RATES if published else ()))
+            rates = (*([] if own is None else [own]), *(PUBLISHED_RATES["AM92"] if published else ()))
         return rate is not None and any(isclose(rate, printed, abs_tol=1e-12) for printed in rates)
 
 
@@ -115,13 +118,14 @@ def _life_places(factor: Factor, table: Mortality) -> int | None:
         if factor.increasing == "continuous" or factor.moment not in ((1,) if factor.increasing else (1, 2)):
             return None
         return {"annuity": 3, "assurance": 5, "e": 3}.get(kind)
-    if _matures_at_printed_age(life, factor.term) and not factor.increasing and factor.moment == 1:
+    if _matures_at_printed_age(life, factor.term, table) and not factor.increasing and factor.moment == 1:
         return {"annuity": 3, "endowment": 5}.get(kind)
     return None
 
 
-def _matures_at_printed_age(life: Age, term: Expr) -> bool:
-    return bool(life.attained + term in MATURITY_AGES and term > 0)
+def _matures_at_printed_age(life: Age, term: Expr, table: Mortality) -> bool:
+    rating = table.years if isinstance(table, Rated) else 0
+    return bool(float(life.attained + term) + rating in MATURITY_AGES and term > 0)
 
 
 def _is_for_pensioners(table: Mortality) -> bool:

@@ -16,7 +16,7 @@ from actulib.notation.rules import Rules
 from actulib.notation.symbols import Factor
 from actulib.notation.terms import P, Term, checked_flows, terms_for
 from actulib.notation.variants import checked_variants
-from actulib.notation.written import Expr, as_expression, plain
+from actulib.notation.written import Equality, Expr, as_expression, plain
 from actulib.numeric import number, whole
 from actulib.policies.contract import Contract
 from actulib.policies.flows import Flow, elapsed_part
@@ -122,10 +122,10 @@ class Formula:
         return type(self), (self.account,)
 
 
-class Equation(Formula, sympy.Eq):  # type: ignore[misc]
+class Equation(Formula, Equality):
     """Premiums = benefits + expenses, in expected present values."""
 
-    func = property(lambda self: sympy.Eq)
+    func = property(lambda self: Equality)
 
     def __new__(cls, account: Account) -> Self:
         made: Self = sympy.Basic.__new__(cls, *map(plain, account.sides))
@@ -135,11 +135,7 @@ class Equation(Formula, sympy.Eq):  # type: ignore[misc]
     @property
     def reversed(self) -> Expr:
         """The same equation with its sides exchanged."""
-        return sympy.Eq(self.rhs, self.lhs, evaluate=False)
-
-    def _eval_simplify(self, **options: Any) -> Expr:
-        # sympy's own method drops the terms in P when it cannot tell that their total is not zero.
-        return sympy.Eq(*(side.simplify(**options) for side in self.args), evaluate=False)
+        return Equality(self.rhs, self.lhs, evaluate=False)
 
 
 class Reserve(Formula, sympy.Add):  # type: ignore[misc]

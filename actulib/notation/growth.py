@@ -130,9 +130,8 @@ def _stepped(factor: Factor, j: float, ratio: Expr, rules: Rules) -> tuple[Expr,
     if rule.is_yearly(factor):
         return at_net_rate(factor, j, ratio)
     if rules.basis.method == "exam" and factor.status is not None:
-        cover = factor.replace(rate=j) if "accelerate-at-net-rate" in rules.using else factor
         identity = rules.identities["claims-acceleration"]
-        return at_net_rate(factor, j, ratio, identity(cover).args[0] if factor.kind == "assurance" else None)
+        return at_net_rate(factor, j, ratio, identity(factor).args[0] if factor.kind == "assurance" else None)
     if rules.has_uniform_deaths(factor):
         weights = rule.uniform_weights(factor) if factor.kind == "annuity" else None
         return at_net_rate(factor, j, ratio, rule.i_over_delta(factor), weights)

@@ -17,7 +17,7 @@ from actulib.notation.parser import read
 from actulib.notation.sums import closed, summed
 from actulib.notation.symbols import Factor
 from actulib.notation.variants import VARIANTS
-from actulib.notation.written import Expr, Plus, as_expression
+from actulib.notation.written import Equality, Expr, Plus, as_expression
 
 
 def rewrite(expression: Expr | str, *names: str) -> Expr:
@@ -104,7 +104,7 @@ def joined(sides: Sequence[Expr], guesses: Iterable[str] = ()) -> Expr:
     """The expression or equation with these sides, after a warning for each guess."""
     for guess in guesses:
         warnings.warn(guess, GuessWarning, stacklevel=3)
-    return sides[0] if len(sides) == 1 else sympy.Eq(*sides, evaluate=False)
+    return sides[0] if len(sides) == 1 else Equality(*sides, evaluate=False)
 
 
 def _named(name: str) -> tuple[Identity, ...]:

@@ -7,8 +7,10 @@ from math import floor, inf
 import sympy
 
 from actulib.mortality import ConstantForce, Mortality
+from actulib.mortality.loadings import ChangedForce, ScaledRates
 from actulib.notation import identities as rule
 from actulib.notation import symbols as sym
+from actulib.notation.adjusted import as_printed, cut, years_to_splice
 from actulib.notation.book import Book
 from actulib.notation.evaluation import value
 from actulib.notation.factor_values import Setting, table_of
@@ -51,7 +53,7 @@ class Rules:
         """The name of the next identity and what it gives, or None if the symbol is to be taken as it is."""
         for name, result in self._candidates(factor):
             if result is not None:
-                return name, mapped(result, self.tidy)
+                return name, mapped(result, lambda part: ONE if _is_paid_now(part) else self.tidy(part))
         return None
 
     def on_page(self, factor: Factor) -> Factor:
@@ -69,7 +71,7 @@ class Rules:
             self._forces(factor) or rule.pair_of(factor) not in (None, "joint")
         ):
             return None
-        if self._is_pensioners_cover(factor):
+        if self._is_annuities_only(factor) or self._to_splice(factor) is not None:
             return None
         if "whole-life-tables" in self.using and factor.kind in _SERIES and factor.term is not sympy.oo:
             return None
@@ -181,6 +183,8 @@ class Rules:
                 yield from self._by(factor, "premium-conversion")
             yield from self._by(factor, "last-survivor", "reversionary", "second-death")
         yield "end-of-table", self._at_end_of_table(factor)
+        if (years := self._to_splice(factor)) is not None and not factor.increasing:
+            yield "splice", cut(factor, years)
         if rule.pair_of(factor) == "first":
             yield "first-death", self._share_of_first_death(factor)
         if factor.kind not in _SERIES:
@@ -201,14 +205,21 @@ class Rules:
         yield from self._by(factor, "endowment")
         yield "first-principles", written_out(factor, _FEW_PAYMENTS)
 
-    def _is_pensioners_cover(self, factor: Factor) -> bool:
-        """Whether this is a level assurance on the pensioner tables, whose exam pages have annuities only."""
-        is_single = _is_level_cover(factor) and isinstance(factor.status, Age)
-        return is_single and self.table(factor.status).name in _PENSIONERS
+    def _is_annuities_only(self, factor: Factor) -> bool:
+        """Whether this is a level assurance on the pensioner tables, or with an addition to the force."""
+        if not (_is_level_cover(factor) and isinstance(factor.status, Age)):
+            return False
+        table = as_printed(self.table(factor.status), factor.status)
+        return table.name in _PENSIONERS or (isinstance(table, ChangedForce) and table.multiple == 1)
+
+    def _to_splice(self, factor: Factor) -> Expr:
+        if factor.kind not in ("annuity", "assurance", "endowment", "p", "pure-endowment"):
+            return None
+        return factor.status and years_to_splice(factor, self.table(factor.status.lives[0]))
 
     def _converts(self, factor: Factor) -> bool:
         """Whether an assurance is to come from a printed annuity, by premium conversion."""
-        if not (self._is_pensioners_cover(factor) or (_is_level_cover(factor) and rule.pair_of(factor))):
+        if not (self._is_annuities_only(factor) or (_is_level_cover(factor) and rule.pair_of(factor))):
             return False
         return bool(self.places(sym.annuity(rule.all_alive(factor.status), rate=factor.rate)))
 
@@ -245,11 +256,17 @@ class Rules:
             yield "commutation", ratio if is_printed else None
         if factor.kind == "p" and factor.term == 1 and self.places(dying := factor.replace(kind="q")):
             yield "survival", less(1, dying)
+        if factor.kind == "p" and self._is_loaded(life) and factor.term in range(2, _FEW_PAYMENTS + 1):
+            yield "survival", product(*(sym.p(life.later(k), 1) for k in range(factor.term)))
         if factor.kind == "l" and isinstance(life, Lives):
             yield "survival", product(*map(sym.l, life.lives))
         elif factor.kind == "l":
             yield "between-birthdays", self._interpolated(life)
         yield from self._by(factor, "survival")
+
+    def _is_loaded(self, life: Age | Lives) -> bool:
+        is_single = isinstance(life, Age) and life.attained.is_Integer
+        return is_single and isinstance(self.table(life), ChangedForce | ScaledRates)
 
     def _interpolated(self, life: Age) -> Expr:
         part = life.attained - floor(life.attained)
@@ -307,6 +324,11 @@ class Rules:
                 yield from self._by(factor, "temporary", "recursion")
         elif self.places(whole):
             yield from self._by(factor, "temporary")
+
+
+def _is_paid_now(factor: Factor) -> bool:
+    """Whether this is a one-year annuity-due on one life, which is 1."""
+    return isinstance(factor.status, Age) and factor == sym.annuity(factor.status, 1, rate=factor.rate)
 
 
 def _is_level_cover(factor: Factor) -> bool:

@@ -12,6 +12,7 @@ from actulib.errors import ActulibError
 from actulib.notation.book import Book
 from actulib.notation.equations import Account, Formula, Using, equation
 from actulib.notation.evaluation import assign_tables, value
+from actulib.notation.figures import as_text
 from actulib.notation.forms import flattened, mapped, units
 from actulib.notation.lookups import Lookup, Reduction, Step
 from actulib.notation.printing import typed
@@ -19,7 +20,7 @@ from actulib.notation.rewriting import as_written, joined
 from actulib.notation.rules import Rules
 from actulib.notation.symbols import Age, Factor, Lives
 from actulib.notation.variants import checked_variants
-from actulib.notation.working import Working, as_text
+from actulib.notation.working import Style, Working
 from actulib.notation.written import Expr, Over, Plus, Power, Times, as_expression
 from actulib.numeric import finite, number
 from actulib.policies.contract import Contract
@@ -99,7 +100,11 @@ class Solution:
     @property
     def markdown(self) -> str:
         """The model answer, with its mathematics between dollar signs."""
-        return "\n\n".join([*(f"*{as_text(guess)}*" for guess in self._guesses), self._working.markdown()])
+        return self._styled(Style())
+
+    def _styled(self, style: Style) -> str:
+        guesses = (f"*{as_text(guess)}*" for guess in self._guesses)
+        return "\n\n".join([*guesses, replace(self._working, style=style).markdown()])
 
     @property
     def typed(self) -> str:

@@ -1,16 +1,13 @@
 """Setting a solution out as a model answer."""
 
-import re
-from collections.abc import Iterator
-from dataclasses import dataclass
-from math import floor, log10
-from typing import Any
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from math import isclose
+from typing import Any, NamedTuple
 
-import sympy
-
-from actulib.mortality.loadings import Adjusted
 from actulib.notation import symbols as sym
 from actulib.notation.equations import Account
+from actulib.notation.figures import figure, percent, with_signs_tidied
 from actulib.notation.forms import is_unit, mapped, product, total, units
 from actulib.notation.growth import net_rate_of
 from actulib.notation.lines import (
@@ -25,18 +22,18 @@ from actulib.notation.lines import (
     spelt_out,
     width,
 )
-from actulib.notation.lookups import Lookup, Reduction, Step
+from actulib.notation.lookups import Reduction, Step
 from actulib.notation.printing import latex, typed
-from actulib.notation.sums import summed
+from actulib.notation.sources import basis_in_words, printed, sums, table_values
 from actulib.notation.symbols import Factor
 from actulib.notation.terms import growth_rates
-from actulib.notation.variants import VARIANTS
 from actulib.notation.written import Expr, Figure, Over, Plus
 
 _REASONS = {
     "temporary": "from whole life",
     "recursion": "recursion",
     "deferred": "deferred",
+    "splice": "the table changes",
     "guaranteed": "guaranteed",
     "endowment": "death and maturity",
     "term-assurance": "less the maturity",
@@ -55,10 +52,20 @@ _REASONS = {
     "end-of-table": "the table ends",
 }
 _FREQUENCIES = {1: "annual", 2: "half-yearly", 4: "quarterly", 12: "monthly"}
-_METHODS = {
-    "udd": "deaths uniform over each year of age",
-    "constant-force": "a constant force within each year",
-}
+
+
+class Style(NamedTuple):
+    """How a solution reads within a question.
+
+    ``heading`` replaces the usual one, and ``remark`` follows the formula. ``unit`` is "money", "percent" or
+    "number". A result that ``is_final`` is called the answer, and one that ``is_named`` keeps its letter.
+    """
+
+    heading: str = ""
+    remark: str = ""
+    unit: str = "number"
+    is_final: bool = True
+    is_named: bool = True
 
 
 @dataclass(frozen=True)
@@ -77,25 +84,70 @@ class Working:
     collected: list[tuple[float, float]]
     rounded: float
     exact: float
+    style: Style = field(default_factory=Style)
 
     def markdown(self) -> str:
         """The equation, the table values, each factor, the numbers put in, and the answer."""
-        parts = [self._opening(), _display(self._statement()), *self._net_rates()]
-        parts += [*self._basis(), *self._table_values()]
+        if (
+            not self.collected
+            and not self.account
+            and not self.reduction.lookups
+            and not self.reduction.steps
+        ):
+            return "\n\n".join(filter(None, self._arithmetic()))
+        rules = self.reduction.rules
+        parts = [] if self._is_stated_below() else [self._opening(), _display(self._statement())]
+        factors = [factor for side in self.sides for factor in side.atoms(Factor)]
+        parts += [self.style.remark, *self._net_rates(), *basis_in_words(factors, rules)]
+        parts += table_values(self.reduction)
         if rows := [
-            *self._sums(),
+            *sums(self.reduction.lookups.values(), rules),
             *(row for step in self.reduction.steps.values() for row in self._step(step)),
         ]:
-            parts += ["**Factors**", _display(rows)]
+            parts += ["**Working**" if self._is_one_symbol() else "**Factors**", _display(rows)]
         has_numbers = self.collected or self._put_in(self.sides[0]) != self.sides[0]
         if has_numbers and not self._is_one_symbol():
             parts += [
                 "**Putting in the numbers**" + (", with factors carried unrounded" if rows else ""),
                 _display(self._numbers()),
             ]
-        label = "" if self.name is None else f"{latex(self.name)} = "
-        parts.append(f"**Answer:** ${label}{latex(self._answer(self.rounded))}${self._beside('$', latex)}")
-        return "\n\n".join(parts)
+        return "\n\n".join(filter(None, [*parts, self._conclusion()]))
+
+    def _arithmetic(self) -> Iterator[str]:
+        """A formula that needs no tables, as one chain from its letters to its value."""
+        formula, answer = self.sides[0], self._answer(self.rounded)
+        rows, seen = self._statement(), {latex(formula)}
+        if not (formula.is_Number or isinstance(formula, Figure)):
+            for part in (self._put_in(formula), answer):
+                rows = rows if latex(part) in seen else _continued(rows, part)
+                seen.add(latex(part))
+        yield self.style.heading and f"**{self.style.heading}**"
+        yield self.style.remark
+        yield _display(rows)
+        yield self._conclusion() if self.style.is_final else ""
+
+    def _is_stated_below(self) -> bool:
+        """Whether the formula is one symbol, which the working and the answer will both show."""
+        return self._is_one_symbol() and self.account is None and not self.style.heading
+
+    def _conclusion(self) -> str:
+        names = [self._label(), latex(spelt_out(self._shown(self.sides[0]))) * self._is_stated_below()]
+        label = "".join(f"{name} = " for name in names if name)
+        lead = "**Answer:**" if self.style.is_final else "So"
+        return f"{lead} ${label}{self._in_unit(self.rounded)}${self._beside('$', self._in_unit)}"
+
+    def _label(self) -> str:
+        return latex(self.name) if self.name is not None and (self.style.is_named or self.collected) else ""
+
+    def _in_unit(self, number: float) -> str:
+        answer = self._answer(number)
+        if self.style.unit == "percent":
+            return latex(figure(100 * number, 6)) + r"\%"
+        if self.style.unit == "money" and answer.places == 2:
+            return ("-" if answer.value < 0 else "") + rf"\text{{£}}{abs(answer.value):,.2f}".replace(
+                ",", "{,}"
+            )
+        return latex(answer)
 
     def typed(self) -> str:
         """The same, as one line for the formula, each factor, and each stage of the arithmetic."""
@@ -127,13 +179,16 @@ class Working:
 
     def comparison(self) -> str:
         """The answer, and the one at full precision, in plain text."""
-        return f"Answer: {typed(self._answer(self.rounded))}{self._beside('', typed)}"
 
-    def _beside(self, dollar: str, show: Any) -> str:
-        exact = self._answer(self.exact)
-        if exact == self._answer(self.rounded):
-            return ", which is also the answer at full precision." if self.reduction.lookups else "."
-        return f" from the rounded table values. At full precision it is {dollar}{show(exact)}{dollar}."
+        def show(number: float) -> str:
+            return typed(self._answer(number))
+
+        return f"Answer: {show(self.rounded)}{self._beside('', show)}"
+
+    def _beside(self, dollar: str, show: Callable[[float], str]) -> str:
+        if (exact := show(self.exact)) == show(self.rounded):
+            return "."
+        return f" from the rounded table values. At full precision it is {dollar}{exact}{dollar}."
 
     def _is_one_symbol(self) -> bool:
         return not self.collected and is_unit(self.sides[0]) and self.sides[0] not in self.reduction.rates
@@ -141,15 +196,12 @@ class Working:
     def _opening(self) -> str:
         form = self.account.form if self.account else "equation" if self.collected else ""
         heading = {
-            "equation": "**Equation of value**" if self.account else "**Equation**",
-            "prospective": "**Prospective reserve**" if str(self.name)[0].isdigit() else "**Present value**",
-            "retrospective": "**Retrospective reserve**",
-        }.get(form, "**To find**")
-        sentences = [heading + ("" if self.account is None else self._premium(self.account))]
-        for name in dict.fromkeys(self.reduction.rules.using):
-            if not (variant := VARIANTS[name]).accepted:
-                sentences.append(f"*This working makes a mistake on purpose: {variant.description}.*")
-        return "\n\n".join(sentences)
+            "equation": "Equation of value" if self.account else "Equation",
+            "prospective": "Prospective reserve" if str(self.name)[0].isdigit() else "Expected present value",
+            "retrospective": "Retrospective reserve",
+        }.get(form, "Formula")
+        premium = "" if self.account is None else self._premium(self.account)
+        return f"**{self.style.heading or heading}**{premium}"
 
     def _premium(self, account: Account) -> str:
         flow = next((flow for flow in account.flows if flow.role == "premium"), None)
@@ -158,12 +210,13 @@ class Working:
         words = f"{_FREQUENCIES[flow.frequency]} premium" if flow.frequency in _FREQUENCIES else "instalment"
         if flow.kind == "survival" or flow.timing == "continuous":
             words = "single premium" if flow.kind == "survival" else "yearly rate of premium"
-        given = f" = {latex(_figure(self.values['P']))}" if "P" in self.values else ""
+        given = f" = {latex(figure(self.values['P']))}" if "P" in self.values else ""
         return f", where $P{given}$ is the {words}"
 
     def _statement(self) -> list[Row]:
-        left = "" if self.collected or self.name is None else latex(self.name)
+        left = "" if self.collected else self._label()
         if self.account is not None:
+            left = "" if self.account.form == "equation" else left
             return self.account.rows(left, self.reduction.rules.on_page)
         sides = [self._shown(side) for side in self.sides]
         return _equation(*sides) if self.collected else _named(left, sides[0])
@@ -177,40 +230,9 @@ class Working:
                 ratio = latex(shortened(Over(1 + interest, 1 + growth)))
                 page = self.reduction.rules.on_page(sym.v(net)).rate
                 yield (
-                    f"Growth of ${_percent(growth)}$ a year is valued at the net rate "
-                    f"${ratio} - 1 = {_percent(float(page))}$."
+                    f"Growth of ${percent(growth)}$ a year is valued at the net rate "
+                    f"${ratio} - 1 = {percent(float(page))}$."
                 )
-
-    def _basis(self) -> Iterator[str]:
-        rules, words = self.reduction.rules, []
-        factors = [factor for side in self.sides for factor in side.atoms(Factor)]
-        if any(factor.status is not None for factor in factors):
-            marks = [" for $(x)$", " for $(y)$"] if rules.setting.has_two_tables else [""]
-            tables = zip(rules.basis.tables, marks, strict=False)
-            words.append(" and ".join(as_text(table.name) + mark for table, mark in tables))
-            words += [_METHODS[rules.basis.method]] if rules.basis.method in _METHODS else []
-        if rules.setting.interest is not None and any(factor.takes_rate for factor in factors):
-            words.append(f"interest ${_percent(rules.setting.interest)}$")
-        if words:
-            yield f"**Basis:** {', '.join(words)}"
-
-    def _table_values(self) -> Iterator[str]:
-        is_adjusted = any(isinstance(table, Adjusted) for table in self.reduction.rules.basis.tables)
-        tables = "From a table of the adjusted mortality" if is_adjusted else "From the tables"
-        for source, heading in (("tables", tables), ("interest", "Interest functions")):
-            found = [each for each in self.reduction.lookups.values() if each.source == source]
-            found.sort(key=lambda each: getattr(each.factor, "kind", "") != "l")
-            # The braces keep each value on one line with its symbol.
-            if listed := dict.fromkeys(f"${{{each.latex} = {latex(_printed(each))}}}$" for each in found):
-                yield f"**{heading}:** " + ",&emsp;".join(listed)
-
-    def _sums(self) -> Iterator[Row]:
-        for each in self.reduction.lookups.values():
-            if each.source == "sum":
-                is_whole = each.factor.term is sympy.oo or each.factor.term.is_Integer
-                series = summed(each.factor) if is_whole else each.factor
-                shown = "" if series == each.factor else f"= {latex(series)} "
-                yield Row(each.latex, f"{shown}= {latex(_printed(each))}", "first principles")
 
     def _chain(self, step: Step) -> list[Expr]:
         """The factor, its formula, the numbers put in, and its value."""
@@ -233,23 +255,27 @@ class Working:
 
     def _numbers(self) -> list[Row]:
         numbers, answer = [self._put_in(side) for side in self.sides], self._answer(self.rounded)
-        left = "" if self.name is None else latex(self.name)
+        left = self._label()
         if not self.collected:
             return _continued(_named(left, numbers[0]), answer)
         gathered = [
-            total(_figure(constant) if constant else 0, product(_figure(slope), self.name) if slope else 0)
+            total(figure(constant) if constant else 0, self._multiple(slope))
             for constant, slope in self.collected
         ]
         rows = _equation(*numbers)
-        if all(slope for _, slope in self.collected):
+        if all(slope for _, slope in self.collected) and [*map(latex, gathered)] != [*map(latex, numbers)]:
             rows += _equation(*gathered)
-        return rows + _continued(equals(left, self._quotient()), answer)
+        rows += equals(left, quotient := self._quotient())
+        return rows if isinstance(quotient, Figure) else _continued(rows, answer)
+
+    def _multiple(self, slope: float) -> Expr:
+        return self.name if isclose(slope, 1) else product(figure(slope), self.name) if slope else 0
 
     def _quotient(self) -> Expr:
         (left, left_slope), (right, right_slope) = self.collected
         way = 1 if left_slope > right_slope else -1
         top, bottom = way * (right - left), way * (left_slope - right_slope)
-        return _figure(top) if bottom == 1 else Over(_figure(top), _figure(bottom))
+        return self._answer(self.rounded) if isclose(bottom, 1) else Over(figure(top), figure(bottom))
 
     def _shown(self, expression: Expr) -> Expr:
         return mapped(expression, self.reduction.rules.on_page)
@@ -262,38 +288,21 @@ class Working:
             return accumulates(node) or is_unit(node) or (node.is_Symbol and node.name in self.values)
 
         def number(node: Expr) -> Expr:
-            return _figure(1 + self.values[node.args[1]]) if accumulates(node) else self._number(node)
+            return figure(1 + self.values[node.args[1]]) if accumulates(node) else self._number(node)
 
         rates = [(rate,) for rate in self.reduction.rates]
-        return mapped(expression, number, leaf)
+        return with_signs_tidied(mapped(expression, number, leaf))
 
     def _number(self, unit: Expr) -> Expr:
         if unit in self.reduction.lookups:
-            return _printed(self.reduction.lookups[unit])
-        return _figure(self.values[unit.name if unit.is_Symbol else unit])
+            return printed(self.reduction.lookups[unit])
+        return figure(self.values[unit.name if unit.is_Symbol else unit])
 
     def _answer(self, number: float) -> Expr:
-        if abs(self.exact) >= (1 if self.account else 100) or (self.account and abs(self.exact) < 1e-6):
+        is_money = self.account is not None or self.style.unit == "money"
+        if abs(self.exact) >= (10 if is_money else 100) or (is_money and abs(self.exact) < 1e-6):
             return Figure(number, 2)
-        return _figure(number, 6)
-
-
-def _figure(number: float, figures: int = 7) -> Expr:
-    """A worked value to six or seven figures, and money to the penny, without zeros at the end."""
-    size = floor(log10(abs(number))) if abs(number) > 1e-13 else 0
-    places = 5 - size if size < 0 else max(figures - 1 - size, 2)
-    decimals = f"{number:.{places}f}".rstrip("0").partition(".")[2]
-    return Figure(
-        number, places if abs(round(number, places) - number) > 1e-11 * abs(number) else len(decimals)
-    )
-
-
-def _printed(lookup: Lookup) -> Expr:
-    return Figure(lookup.rounded, lookup.places)
-
-
-def _percent(rate: float) -> str:
-    return latex(Figure(round(rate, 7), percent=True))
+        return figure(number, 6)
 
 
 def _named(left: str, expression: Expr) -> list[Row]:
@@ -319,8 +328,3 @@ def _continued(rows: list[Row], part: Expr, room: float = WIDTH) -> list[Row]:
 
 def _display(rows: list[Row]) -> str:
     return f"$$\n{block(rows)}\n$$"
-
-
-def as_text(text: str) -> str:
-    """Words that Markdown, HTML and MathJax all leave as text."""
-    return re.sub(r"[^\w ,.()=+%'’-]|_", lambda found: f"&#{ord(found[0])};", re.sub(r"[$\\]", " ", text))

@@ -138,6 +138,23 @@ class Figure(Written, sympy.AtomicExpr):  # type: ignore[misc]
         return sympy.Float(self.value).sort_key(order)
 
 
+class Equality(sympy.Eq):  # type: ignore[misc]
+    """A sympy ``Eq`` that is safe to simplify, and equal to the ordinary one with the same sides.
+
+    sympy drops a letter's terms unless it can prove that their total is not zero, which it cannot do for
+    actuarial symbols, any more than for f(1) - 1.
+    """
+
+    def _eval_simplify(self, **options: Any) -> Expr:
+        return Equality(*(side.simplify(**options) for side in self.args), evaluate=False)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, sympy.Eq) and self.args == other.args
+
+    def __hash__(self) -> int:
+        return hash(("Equality", *self.args))
+
+
 def minus(expression: Expr) -> Expr:
     """The negative of an expression, which a sum prints as a subtraction."""
     return Times(-1, expression)

@@ -123,12 +123,26 @@ class Prospective(FromFlows):
     advice: ClassVar[str] = "If the reserve is negative, give it with its sign."
     name: str = "V"
 
+    @property
+    def heading(self) -> str:
+        return f"Prospective reserve at time {self.t}"
+
+    @property
+    def approach(self) -> str:
+        if type(self) is not Prospective or any(flow.role == "premium" for flow in self.flows):
+            return self.hint
+        return "Stand at the valuation date: who is alive, at what age, and which payments are still to come?"
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class ExpectedLoss(Prospective):
     hint: ClassVar[str] = "Value all the outgo at issue, and take away the value of all the premiums."
     advice: ClassVar[str] = "Give an expected profit as a negative number."
     name: str = "EL"
+
+    @property
+    def heading(self) -> str:
+        return "Expected loss at issue"
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -137,6 +151,10 @@ class Retrospective(Prospective):
         "Value at issue the premiums paid so far, less the outgo so far. Then accumulate with interest and "
         "survival to the valuation date."
     )
+
+    @property
+    def heading(self) -> str:
+        return f"Retrospective reserve at time {self.t}"
 
     def _unedited(self) -> Flows:
         return self.policy.flows(self.basis)
@@ -223,6 +241,10 @@ class StrainAtRisk(Quantity):
     at_once: float
     on_survival: float
 
+    @property
+    def heading(self) -> str:
+        return f"Death strain at risk in year {self.year}: the cost of a death less that of a survivor"
+
     def write(self, using: Sequence[str] = ()) -> Expr:
         claims = [Times(self.at_once, _interest_lost(using))] if self.at_once else []
         if (later := self.on_death - self.at_once) or not claims:
@@ -251,6 +273,10 @@ class MortalityProfit(Quantity):
     policies: float
     deaths: float
     reversed: bool = False
+
+    @property
+    def heading(self) -> str:
+        return "Mortality profit: the expected death strain less the actual one"
 
     def _strains(self) -> tuple[Expr, Expr]:
         at_risk = sympy.Symbol("DSAR")

@@ -32,7 +32,9 @@ NO_BASIS = Basis(ConstantForce(0))
 class Quantity:
     """An expression, or an equation that is linear in ``name``, with ``inputs`` for its other letters."""
 
-    hint: ClassVar[str] = "Write down what is wanted in symbols before you look anything up."
+    hint: ClassVar[str] = ""
+    """The approach to every quantity of this kind."""
+
     advice: ClassVar[str] = ""
     """What a prompt must add so that the answer is not ambiguous."""
 
@@ -72,6 +74,16 @@ class Quantity:
     def factors(self) -> tuple[sym.Factor, ...]:
         """The actuarial symbols of the formula, in the order written."""
         return tuple(dict.fromkeys(factors_in(self.expression)))
+
+    @property
+    def heading(self) -> str:
+        """What the solution calls the formula, if it has a name in words."""
+        return ""
+
+    @property
+    def approach(self) -> str:
+        """The first hint, or nothing if there is none that suits."""
+        return self.hint
 
     @property
     def terms(self) -> tuple[Term, ...]:
@@ -137,8 +149,6 @@ class Formula(Quantity):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Known(Quantity):
     """A number found elsewhere, to within ``error``: by the author, or in an earlier ``part``."""
-
-    hint: ClassVar[str] = "List what you are given and what is wanted, then find the relation between them."
 
     figure: float
     error: float = 0.0

@@ -190,9 +190,9 @@ def _calculation(target: Target, scheme: Scheme, decimals: int | None, hints: Hi
     asked = target.quantity
 
     def write_notes() -> Notes:
-        solution = notes.solution(asked)
-        if isinstance(asked, Known) or asked.unit == "percent":
-            solution = f"{solution}\n\nThe answer is **{final.answer}**.".strip()
+        solution = notes.solution(asked, named=scheme.kind == "working")
+        if isinstance(asked, Known):
+            solution = f"{solution}\n\n**Answer:** {final.answer}.".strip()
         return Notes(
             solution, notes.hints(asked, texts_of(hints), with_formula=True), notes.table_values(asked)
         )

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from itertools import takewhile
 
 from actulib.practice.marking import Line, Result, TableScheme
 from actulib.practice.questions import Part, Question
@@ -52,7 +53,10 @@ def reference_html(question: Question) -> str:
     """What goes beside a question: its table values, and a reminder of typed notation."""
     in_order = sorted(question.table_values, key=lambda value: value.typed)
     rows = [(as_maths(value.latex), as_text(value.text)) for value in in_order]
-    values = page.folded("Table values", table_html(rows), opened=True) if rows else ""
+    kinds = [part.kind for part in takewhile(lambda part: not part.table_values, question.parts)]
+    spoils = "notation" in kinds
+    title = "Table values (write the formula first: they hint at it)" if spoils else "Table values"
+    values = page.folded(title, table_html(rows), opened=not spoils) if rows else ""
     typed = any(part.kind in ("notation", "working") for part in question.parts)
     return values + (page.folded("How to type notation", to_html(TYPING)) if typed else "")
 

@@ -5,7 +5,7 @@ import pytest
 import sympy
 
 import actulib as al
-from actulib.notation import ACCEPTED, VARIANTS, Book, Factor, explain, lines, prospective, reduction, value
+from actulib.notation import VARIANTS, Book, Factor, explain, lines, prospective, reduction, value
 
 SELECT = al.Basis("AM92 Select", interest=0.04)
 COSTS = [al.Initial(250, of_premium=0.75), al.Renewal(30, of_premium=0.05), al.Claim(300)]
@@ -50,7 +50,9 @@ def test_an_assurance_on_a_pensioner_table_comes_from_the_annuity():
 
 def test_plain_arithmetic_is_written_once_and_adjusted_mortality_is_called_so():
     assert explain("3*(4 + 5)", SELECT).markdown.count("4 + 5") == 1
-    assert "adjusted" in explain("2p80", al.Basis(al.table("AM92").scaled(q=2))).markdown
+    doubled = al.Basis(al.table("AM92").scaled(q=2))
+    assert r"\left[2\,q_{80}\right]_{\text{standard}} = 0.138606" in explain("2p80", doubled).markdown
+    assert "adjusted" in explain("20p70", doubled).markdown
 
 
 def test_a_net_rate_that_rounds_to_a_printed_one_uses_its_page():
@@ -88,7 +90,7 @@ def test_the_band_is_the_range_over_every_rounding():
     assert min(answers) < work.exact < max(answers)
 
 
-@pytest.mark.parametrize("name", ACCEPTED)
+@pytest.mark.parametrize("name", VARIANTS)
 def test_an_accepted_route_changes_the_working_but_hardly_the_answer(name):
     text = "TAbar:[52]:<8> + A:40 + PE:30:<12> + adue:50:<10>"
     usual, other = explain(text, SELECT), explain(text, SELECT, using=name)
@@ -101,31 +103,6 @@ def test_the_accepted_accelerations():
     assert explain("Abar:[52]", SELECT, using="half-year-simple").exact == pytest.approx(1.02 * yearly)
     exact = al.assurance(SELECT.replace(method="udd"), 52, timing="immediate")
     assert explain("Abar:[52]", SELECT, using="i-over-delta").exact == pytest.approx(exact)
-
-
-GROWING = al.Policy(
-    al.Life(52, select=False),
-    [al.DeathBenefit(al.Compound(1, 1.06 / 1.04 - 1), 12, timing="immediate")],
-    al.Premiums("single"),
-)
-MISTAKES = {  # Worked out independently, for x = 52 and n = 12.
-    "reselect": ("TA:[52]:<12>", 0.04, 0.056326),
-    "no-survival": ("12|A:[52]", 0.04, 0.320625),
-    "arrears-minus-one": ("a:[52]:<12>", 0.04, 8.5352),
-    "accelerate-maturity": ("EAbar:[52]:<12>", 0.04, 0.645802),
-    "bare-adjustment": ("adue(12):[52]:<12>", 0.04, 9.0769),
-    "arrears-shift": ("a(12):[52]", 0.04, 15.3924),
-    "accelerate-at-net-rate": (GROWING, 0.06, 0.055872),
-    "increasing-without-level": ("(ITA):52:<12>", 0.06, 2.4765),
-}
-
-
-@pytest.mark.parametrize("name", sorted(VARIANTS.keys() - set(ACCEPTED)))
-def test_a_wrong_route_gives_the_known_wrong_answer(name):
-    formula, interest, wrong = MISTAKES[name]
-    work = explain(formula, SELECT.replace(interest=interest), using=name)
-    assert work.exact == pytest.approx(wrong, abs=5e-5 if wrong > 1 else 5e-7)
-    assert "mistake on purpose" in work.markdown
 
 
 def test_letters_take_values_and_the_last_is_solved_for():
