@@ -130,6 +130,9 @@ class Part:
     def mark(self, text: Any, earlier: Mapping[str, Any] | None = None) -> Result:
         """Mark an answer. Given the ``earlier`` answers by part name, errors in them are followed through."""
         result = self.scheme.mark(text)
+        if self._only_copies(result):
+            note = "The question gives this figure, so the marks are for the working that leads to it."
+            return replace(result, verdict="wrong", marks=0.0, feedback=note)
         if self._follows is None or not earlier or result.verdict in ("correct", "unreadable"):
             return result
         figures = {
@@ -149,6 +152,13 @@ class Part:
         return replace(
             followed, feedback=f"{followed.feedback}\nThis was marked using your answer to {used}."
         )
+
+    def _only_copies(self, result: Result) -> bool:
+        """Whether a part says "show that", and the answer is one line that earns just the last marks."""
+        if not isinstance(self.scheme, WorkingScheme) or "show that" not in self.prompt.lower():
+            return False
+        checked = [line for line in result.lines if line.status != "passed"]
+        return len(checked) == 1 and 0 < result.marks <= (self.scheme.split or ())[2] < self.marks
 
     def catches(self, mistake: str) -> bool:
         """Whether the mistake with that id is known here, and is sure to lose marks."""

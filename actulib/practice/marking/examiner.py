@@ -255,7 +255,7 @@ class _Examiner:
         """Whether the working gives the factor's value, or all the table values that it is made from."""
         ledger = self.ledger
         believed = ledger.believed(factor)
-        if any(self.checks.shown.issuperset(route) for route in _routes(factor)):
+        if ledger.is_worked_out(factor) or any(map(self.checks.shown.issuperset, _routes(factor))):
             return True
         if (
             believed != factor

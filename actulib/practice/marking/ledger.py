@@ -188,6 +188,14 @@ class Ledger:
         origin = self.origin(figure)
         return origin is not None and not origin.own and origin.meaning in dict(self.lookups.amounts)
 
+    def is_worked_out(self, factor: Expr) -> bool:
+        """Whether a calculation of the student's came to a factor's value, whatever they called it."""
+        found = Estimate(self.world.at(factor), self.lookups.error(factor))
+        return any(
+            significant(figure) >= 4 and not self.is_answer(figure) and found.meets(Estimate(figure.value))
+            for figure, _ in self._results
+        )
+
     def is_answer(self, figure: Figure) -> bool:
         """Whether a figure is the answer itself, which can prove nothing."""
         size, final = abs(figure.value), abs(self.model.answer)

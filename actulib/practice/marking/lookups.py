@@ -21,6 +21,7 @@ from actulib.practice.marking.formulas import (
     figures,
     half_unit,
     has_answer,
+    is_arithmetic,
     leaves,
     letters,
     life_factors,
@@ -60,7 +61,17 @@ class Lookups:
         plain = [x for x in (*self.numbers, *rates) if x not in results]
         single = {*plain, 1.0, *(rate / 2 for rate in rates), *self._constants_of_law()}
         pairs = [result for a, b in combinations(single, 2) for result in (a + b, abs(a - b), a * b)]
+        pairs += self._collected()
         return np.outer([*single, *pairs], [1, 12, 1 / 12] if len(self.model.scales) > 1 else [1]).ravel()
+
+    def _collected(self) -> list[float]:
+        """What the sums of forces in a closed form come to, alone and times a term."""
+        if self.model.factors:
+            return []
+        parts = [
+            x for x in branches(self.model.residual) if x.args and is_arithmetic(x) and not _has_money(x)
+        ]
+        return [abs(x) for _, x in valued(parts, self.world) if not isclose(abs(x), abs(self.model.answer))]
 
     def _constants_of_law(self) -> list[float]:
         """The forces and the terms, from which a student works when there is no table."""

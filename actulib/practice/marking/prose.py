@@ -95,7 +95,7 @@ def is_remark(text: str) -> bool:
 
 def has_notation(text: str) -> bool:
     """Whether a text with words in it is meant as a formula, so that failing to read it must be reported."""
-    return bool(_NOTATION.search(text)) and not re.search(r"\b(?:integral|sum)\b", text, re.IGNORECASE)
+    return bool(_NOTATION.search(text)) and not re.search(r"\b(?:integral\b|sum\b|int_)", text, re.IGNORECASE)
 
 
 def is_quantity(text: str) -> bool:

@@ -329,6 +329,15 @@ TRUE = {
         "adue:57:<7> = 6,120; EA:57:<7> = 0,76459\nV = 50 000*0,76459 - P*6,120 = 17907",
     ),
     "no bar where all is continuous": (CONTINUOUS, "A40 = 0.03/0.075 = 0.4000\nX = 1000 A40 = 400"),
+    "forces collected": (
+        working(3, "50000*(exp(-(0.025 + 0.014)*20) - exp(-(0.055 + 0.0084)*20))", unknown="X"),
+        "X = 50000(exp(-0.78) - exp(-1.268)) = 8850.61",
+    ),
+    "factors under labels in words": (
+        working(4, "16000*a:45:<20>", unknown="X"),
+        "X = 16000*(a:45 - 20|a:45)\nFor life: 18.823 - 1 = 17.823\nLater: 0.41075*11.276 = 4.6316"
+        "\nX = 211,100",
+    ),
     "four significant figures": (SURVIVOR, "X = 10000*(12.834 + 15.242 - 11.552)\nX = 165,200"),
 }
 
@@ -394,3 +403,9 @@ def test_bad_arithmetic_is_not_named_as_a_slip_that_gives_the_same_figure():
     assert MONTHLY.mark(f"P = {figure:.2f}").mistakes
     result = MONTHLY.mark(f"{MONTHLY.formula}\n{figures}\nP = {figure:.2f}")
     assert (pattern(result), result.mistakes) == ("rrw", ())
+
+
+def test_copying_the_figure_that_is_to_be_shown_earns_nothing():
+    part = practice.get("decreasing-term-premium").question(7).parts[0]
+    assert part.mark(f"P = {part.scheme.final.answer}").marks == 0
+    assert part.mark(part.answer).marks == part.marks
