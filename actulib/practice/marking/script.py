@@ -139,7 +139,11 @@ class _Reader:
         sides = [side for side in (first, *(self._side(text, lines) for text in rest)) if side]
         statements = self.script.statements
         if continues and statements and not statements[-1].remark and not prose.is_quantity(self.heading):
-            statements[-1].sides += sides
+            last = statements[-1]
+            is_bare_name = last.name is None and len(last.sides) == 1 and last.sides[0].expr.is_Symbol
+            last.sides += sides
+            if is_bare_name:  # Its own line could not be read, so it gets its meaning here.
+                statements[-1] = self._statement(last.sides, lines, last.label, False)
         else:
             statements.append(self._statement(sides, lines, label or self.heading, continues))
         self.heading = ""

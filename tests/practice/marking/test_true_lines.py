@@ -409,3 +409,8 @@ def test_copying_the_figure_that_is_to_be_shown_earns_nothing():
     part = practice.get("decreasing-term-premium").question(7).parts[0]
     assert part.mark(f"P = {part.scheme.final.answer}").marks == 0
     assert part.mark(part.answer).marks == part.marks
+
+
+def test_a_closed_form_after_an_integral_is_the_formula():
+    text = "X = 1000 * integral of 0.03 e^(-0.075t) dt\n= 1000*0.03/(0.03 + 0.045)\nX = 415"
+    assert pattern(CONTINUOUS.mark(text)) == "prw"
