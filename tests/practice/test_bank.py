@@ -29,3 +29,11 @@ def test_each_exercise_is_in_the_module_of_its_lesson():
         assert exercise in practice.exercises(exercise.lesson)
     assert sum(len(practice.exercises(lesson)) for lesson in range(15)) == len(BANK)
     assert all(f"lesson{exercise.lesson:02}" in exercise._write.__module__ for exercise in BANK)
+
+
+def test_the_bank_covers_the_course():
+    counts = Counter(exercise.lesson for exercise in BANK)
+    assert [n for n in range(1, 15) if counts[n] < (10 if 2 <= n <= 8 else 5)] == []
+    assert sum(exercise.marks >= 8 and len(exercise.question(1).parts) > 1 for exercise in BANK) >= 25
+    kinds = {kind for exercise in BANK for kind in exercise.kinds}
+    assert kinds == {"number", "notation", "working", "choice", "table", "code"}
