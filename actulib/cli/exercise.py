@@ -86,8 +86,8 @@ def show(
         _print_json({"question": question.markdown(), "parts": parts, **working})
         return
     print(f"{question.title} (variant {variant}, {question.marks:g} marks)\n\n{question.markdown()}")
-    if question.table_values:
-        print("\nTable values:", *(f"  {v.typed} = {v.text}" for v in question.table_values), sep="\n")
+    if question.table_extract:
+        print("\nTable values:", *(f"  {v.typed} = {v.text}" for v in question.table_extract), sep="\n")
     if solution:
         print(f"\nSolution\n\n{question.solution}")
     for part in question.parts if solution else ():

@@ -57,7 +57,7 @@ class Variant:
         """The question, frozen as compressed JSON."""
         from actulib.widgets.markup import to_html
 
-        values = sorted(question.table_values, key=lambda value: value.typed)
+        values = question.table_extract
         content = {
             "text": question.text,
             "table_values": ", &emsp;".join(f"${{{value.latex} = {value.text}}}$" for value in values),

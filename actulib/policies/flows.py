@@ -9,7 +9,7 @@ import numpy as np
 from actulib.errors import ActulibError
 from actulib.numeric import Numbers, Value, common_shape, not_negative, plain
 from actulib.policies.description import Description, is_zero, less, longer, shorter, tidy
-from actulib.policies.lives import holds, left_to, status_named
+from actulib.policies.lives import holds, in_words, left_to, status_named
 from actulib.valuation import Amount, Basis, Level, Status, annuity, assurance, pure_endowment
 
 Flows: TypeAlias = "tuple[Flow, ...]"
@@ -114,7 +114,11 @@ def moved_on(flows: Iterable[Flow], lives: Status, t: Value, alive: str) -> Flow
                 flow.on if alive == "neither" else alive,
             )
         if on is not None:
-            left.append(_remaining(flow, t, status_named(on, lives, on_death=flow.kind == "death"), on))
+            on_death = flow.kind == "death"
+            if on != flow.on and left_to(flow.on, alive):
+                was, now = (in_words(name, on_death=on_death) for name in (flow.on, on))
+                flow = replace(flow, label=flow.label.replace(was, now))
+            left.append(_remaining(flow, t, status_named(on, lives, on_death=on_death), on))
     return tuple(filter(None, left))
 
 

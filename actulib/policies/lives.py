@@ -7,6 +7,22 @@ from actulib.valuation.statuses import Contingent, Joint, LastSurvivor, Pair, Re
 WHILE_ALIVE = ("x", "y", "joint", "last-survivor", "x-after-y", "y-after-x")
 ON_DEATH = (*WHILE_ALIVE, "x-before-y", "y-before-x")
 
+_WORDS = {
+    "x": ("on the death of x", "while x is alive"),
+    "y": ("on the death of y", "while y is alive"),
+    "joint": ("on the first death", "while both are alive"),
+    "last-survivor": ("on the second death", "while either is alive"),
+    "x-after-y": ("if x dies after y", "to x after y has died"),
+    "y-after-x": ("if y dies after x", "to y after x has died"),
+    "x-before-y": ("if x dies before y",),
+    "y-before-x": ("if y dies before x",),
+}
+
+
+def in_words(name: str, *, on_death: bool) -> str:
+    """How a label says on whom a payment depends."""
+    return _WORDS[name][not on_death]
+
 
 def name_of(status: Status) -> str:
     """The name of a policy's own status."""

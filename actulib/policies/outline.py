@@ -19,20 +19,9 @@ from actulib.policies.benefits import (
 )
 from actulib.policies.description import less, shorter, tidy
 from actulib.policies.flows import Flow, Flows
-from actulib.policies.lives import left_to, name_of, status_named
+from actulib.policies.lives import in_words, left_to, name_of, status_named
 from actulib.valuation import Contingent, Level, Linear, Reversionary, Status, as_amount
 from actulib.valuation.factors import guaranteed_years
-
-_WORDS = {
-    "x": ("on the death of x", "while x is alive"),
-    "y": ("on the death of y", "while y is alive"),
-    "joint": ("on the first death", "while both are alive"),
-    "last-survivor": ("on the second death", "while either is alive"),
-    "x-after-y": ("if x dies after y", "to x after y has died"),
-    "y-after-x": ("if y dies after x", "to y after x has died"),
-    "x-before-y": ("if x dies before y",),
-    "y-before-x": ("if y dies before x",),
-}
 
 
 class Outline(NamedTuple):
@@ -138,5 +127,5 @@ def _flow(
     on = on or name_of(lives)
     status = status_named(on, lives, on_death=on_death)
     if len(lives.lives) == 2:
-        label = f"{label} {_WORDS[on][not on_death]}"
+        label = f"{label} {in_words(on, on_death=on_death)}"
     return Flow(kind, role, label, source, status, as_amount(amount), on, **dates)

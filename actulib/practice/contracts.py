@@ -122,10 +122,14 @@ class Prospective(FromFlows):
     )
     advice: ClassVar[str] = "If the reserve is negative, give it with its sign."
     name: str = "V"
+    date: str = ""
+    """The valuation date in words, for a question that does not count the years from issue."""
 
     @property
     def heading(self) -> str:
-        return f"Prospective reserve at time {self.t}"
+        alive = self.options.get("alive", "both")
+        who = "" if alive == "both" else f" with only $({alive})$ alive"
+        return f"Prospective reserve at {self.date or f'time {self.t}'}{who}"
 
     @property
     def approach(self) -> str:
@@ -243,7 +247,7 @@ class StrainAtRisk(Quantity):
 
     @property
     def heading(self) -> str:
-        return f"Death strain at risk in year {self.year}: the cost of a death less that of a survivor"
+        return "Death strain at risk: the cost of a death less that of a survivor"
 
     def write(self, using: Sequence[str] = ()) -> Expr:
         claims = [Times(self.at_once, _interest_lost(using))] if self.at_once else []

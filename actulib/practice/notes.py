@@ -9,10 +9,12 @@ from actulib.notation import Book, latex, parse, read, typed
 from actulib.notation.figures import figure
 from actulib.notation.lines import spelt_out
 from actulib.notation.working import Style
+from actulib.notation.written import Expr
 from actulib.practice.bands import worked
 from actulib.practice.marking.results import listed
 from actulib.practice.quantities import Known, Quantity, as_typed, factors_in
 from actulib.practice.questions import TableValue
+from actulib.valuation import Basis
 
 _IN_SYMBOLS = "Write down what is wanted in symbols before you look anything up."
 _IN_WORDS = "List what you are given and what is wanted, then find the relation between them."
@@ -83,16 +85,37 @@ def _looked_up(quantity: Quantity) -> Iterator[TableValue]:
     for factor in quantity.consulted:
         if (printed := Book(quantity.basis).look_up(factor)) is not None:
             yield TableValue(latex(factor), typed(factor), typed(printed))
-    interest = quantity.basis.interest if quantity.basis._interest else None
-    names = {table.ultimate.name for table in quantity.basis.tables}
     for lookup in worked(quantity).lookups:
         if quantity.consulted and lookup.source == "interest":
             continue  # Its term is the number of years that the student has to find.
-        is_named = len(names) == 1 and any(each.status is not None for each in factors_in(lookup.factor))
-        yield TableValue(lookup.latex, lookup.typed, lookup.text, interest, min(names) if is_named else "")
+        yield table_value(lookup.factor, lookup.text, quantity.basis)
 
 
-def with_rate(value: TableValue) -> TableValue:
+def table_value(symbol: Expr, text: str, basis: Basis) -> TableValue:
+    """A symbol with its printed digits, and the rate and the table to which they belong."""
+    interest = basis.interest if basis._interest else None
+    names = {table.ultimate.name for table in basis.tables}
+    is_named = len(names) == 1 and any(each.status is not None for each in factors_in(symbol))
+    return TableValue(latex(symbol), typed(symbol), text, interest, min(names) if is_named else "")
+
+
+def labelled(values: Sequence[TableValue], *, every_rate: bool = False) -> tuple[TableValue, ...]:
+    """Each value once. Where their bases differ, each shows its rate or its table."""
+    if every_rate or len({value.interest for value in values} - {None}) > 1:
+        values = [_with_rate(value) for value in values]
+    if len({value.table for value in values} - {""}) > 1:
+        values = [_with_table(value) for value in values]
+    return tuple({(value.typed, value.text): value for value in values}.values())
+
+
+def in_book_order(value: TableValue) -> tuple[object, ...]:
+    """A key that sorts by column and then by age, and so says nothing of which values are used."""
+    symbol, _, rate = value.typed.partition("@")
+    column = re.sub(r"(?<=.)[\d.]+|[][+]", "", symbol)
+    return column.lower(), rate, [float(each) for each in re.findall(r"\d+\.?\d*", symbol)], symbol
+
+
+def _with_rate(value: TableValue) -> TableValue:
     """The value with the rate of its basis written on its symbol, if it depends on that rate."""
     factors = factors_in(parse(value.typed))
     if value.interest is None or not any(each.takes_rate and each.rate is None for each in factors):
@@ -101,7 +124,7 @@ def with_rate(value: TableValue) -> TableValue:
     return value._replace(latex=latex(rated), typed=typed(rated))
 
 
-def with_table(value: TableValue) -> TableValue:
+def _with_table(value: TableValue) -> TableValue:
     """The value with the name of its table after its symbol, if it depends on mortality."""
     if not (name := re.sub(r"[^A-Za-z0-9 .-]", " ", value.table).strip()):
         return value

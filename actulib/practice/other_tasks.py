@@ -8,6 +8,7 @@ from typing import Any
 from actulib.errors import ActulibError
 from actulib.practice import notes
 from actulib.practice.marking import ChoiceScheme, CodeScheme, Option, Slip, TableScheme
+from actulib.practice.neighbours import neighbours
 from actulib.practice.quantities import Quantity, computed
 from actulib.practice.questions import Notes, grid
 from actulib.practice.schemes import Target
@@ -114,7 +115,10 @@ def table(
             values = tuple(value for *_, each in asked for value in notes.table_values(each))
             found = notes.hints(asked[0][2], texts_of(hints), with_formula=True)
             return Notes(
-                "\n\n".join([why, *shown, grid(scheme, filled=True)]), found, tuple(dict.fromkeys(values))
+                "\n\n".join([why, *shown, grid(scheme, filled=True)]),
+                found,
+                tuple(dict.fromkeys(values)),
+                lambda: [value for *_, each in asked for value in neighbours(each)],
             )
 
         units = {each.unit for *_, each in asked}

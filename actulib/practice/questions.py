@@ -42,6 +42,7 @@ class Notes(NamedTuple):
     solution: str
     hints: tuple[str, ...] = ()
     table_values: tuple[TableValue, ...] = ()
+    neighbours: Callable[[], Sequence[TableValue]] = tuple
 
 
 @dataclass(frozen=True)
@@ -238,14 +239,25 @@ class Question:
     @property
     def table_values(self) -> tuple[TableValue, ...]:
         """The printed values that the solution uses. Where its bases differ, each shows its rate or table."""
-        from actulib.practice.notes import with_rate, with_table
+        from actulib.practice.notes import labelled
 
-        values = [value for part in self.parts for value in part.table_values]
-        if len({value.interest for value in values} - {None}) > 1:
-            values = [with_rate(value) for value in values]
-        if len({value.table for value in values} - {""}) > 1:
-            values = [with_table(value) for value in values]
-        return tuple({(value.typed, value.text): value for value in values}.values())
+        return labelled([value for part in self.parts for value in part.table_values])
+
+    @cached_property
+    def table_extract(self) -> tuple[TableValue, ...]:
+        """What to show before an answer: the table values among others that might be chosen in error."""
+        from actulib.practice.notes import in_book_order, labelled
+
+        answers = [final for part in self.parts for final in numbers_in(part.scheme)]
+        values = [
+            value
+            for part in self.parts
+            for value in part._notes.neighbours()
+            if not any(final.accepts(float(value.text.replace(",", ""))) for final in answers)
+        ]
+        values += [value for part in self.parts for value in part.table_values]
+        has_net_rate = any("@" in value.typed for value in values)
+        return tuple(sorted(labelled(values, every_rate=has_net_rate), key=in_book_order))
 
     def part(self, name: str) -> Part:
         """The part of that name, such as "ii"."""

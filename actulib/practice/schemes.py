@@ -16,7 +16,9 @@ from actulib.practice.marking import (
     WrongAnswer,
     WrongFormula,
 )
+from actulib.practice.neighbours import neighbours
 from actulib.practice.quantities import Known, Quantity, as_typed
+from actulib.practice.questions import TableValue
 
 FIGURES = 5
 """The significant figures of a model answer, where the question states no precision."""
@@ -44,6 +46,10 @@ class Target:
     @property
     def _instalments(self) -> int:
         return self.quantity.policy.premiums.per_year if isinstance(self.quantity, Premium) else 1
+
+    def neighbours(self) -> tuple[TableValue, ...]:
+        """The table values that a student might look up in place of the right ones."""
+        return neighbours(self.quantity, self.slips.values(), self._singles)
 
     def number(self, marks: float, decimals: int | None = None) -> NumberScheme:
         """The scheme for the value. Without ``decimals``, four significant figures will do."""

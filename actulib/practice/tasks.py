@@ -109,10 +109,12 @@ def show_that(what: str, quantity: Quantity, marks: float, *, nearest: float = 1
     scale = 100 if _checked(quantity).unit == "percent" else 1
     step = checked_number("nearest", nearest, least=1e-12)
     places = max(places_for(step * scale, figures=1), 0)
+    is_pence = quantity.unit == "money" and 0 < places <= 2
+    places = 2 if is_pence else places
     figure = round(round(quantity.value / step) * step, 12)
     digits = f"{'−' * (figure < 0)}{'£' * (quantity.unit == 'money')}{abs(figure) * scale:,.{places}f}"
     prompt = f"Show that {what} is approximately {digits}{'%' * (scale > 1)}."
-    options.setdefault("decimals", 0 if step > 1 else places + 2)
+    options.setdefault("decimals", 0 if step > 1 else 2 if is_pence and step > 0.01 else places + 2)
     task = working(prompt, quantity, marks, **options)
     return Task("working", prompt, marks, task.build, quantity, figure)
 
@@ -193,9 +195,8 @@ def _calculation(target: Target, scheme: Scheme, decimals: int | None, hints: Hi
         solution = notes.solution(asked, named=scheme.kind == "working")
         if isinstance(asked, Known):
             solution = f"{solution}\n\n**Answer:** {final.answer}.".strip()
-        return Notes(
-            solution, notes.hints(asked, texts_of(hints), with_formula=True), notes.table_values(asked)
-        )
+        found = notes.hints(asked, texts_of(hints), with_formula=True)
+        return Notes(solution, found, notes.table_values(asked), target.neighbours)
 
     (final,) = numbers_in(scheme)
     if final.high - final.low > WIDEST_BAND * abs(final.value) > 1e-7:

@@ -51,11 +51,12 @@ def prompt_html(question: Question, part: Part) -> str:
 
 def reference_html(question: Question) -> str:
     """What goes beside a question: its table values, and a reminder of typed notation."""
-    in_order = sorted(question.table_values, key=lambda value: value.typed)
-    rows = [(as_maths(value.latex), as_text(value.text)) for value in in_order]
+    rows = [(as_maths(value.latex), as_text(value.text)) for value in question.table_extract]
     kinds = [part.kind for part in takewhile(lambda part: not part.table_values, question.parts)]
     spoils = "notation" in kinds
-    title = "Table values (write the formula first: they hint at it)" if spoils else "Table values"
+    title = (
+        f"Table values ({'write the formula first: they hint at it' if spoils else 'choose those you need'})"
+    )
     values = page.folded(title, table_html(rows), opened=not spoils) if rows else ""
     typed = any(part.kind in ("notation", "working") for part in question.parts)
     return values + (page.folded("How to type notation", to_html(TYPING)) if typed else "")

@@ -17,6 +17,10 @@ NO_EXPENSES = ex.Slip(
     "Only what is left of the premium after the expenses is there to earn interest and meet claims.",
     RECURSION,
 )
+BALANCE = (
+    "The opening reserve and the premium, less expenses, earn a year's interest. They then pay for the claim "
+    "if the life dies, and for the closing reserve if it survives."
+)
 
 
 def _one_step(draw: ex.Draw, *, forwards: bool) -> ex.Problem:
@@ -42,7 +46,7 @@ def _one_step(draw: ex.Draw, *, forwards: bool) -> ex.Problem:
         ex.working(
             f"""Use the recursion between reserves to calculate $V$, the reserve at time
             {t + 1 if forwards else t - 1}, just before the premium then due.""",
-            ex.formula(step(), basis, name="V", unit="money"),
+            ex.formula(step(), basis, name="V", unit="money").replace(note=BALANCE),
             marks=3,
             decimals=0,
             hints=f"Follow one policy through the year from age {start} to age {start + 1}. What comes in, "
@@ -130,7 +134,9 @@ def mortality_behind_the_reserves(draw: ex.Draw) -> ex.Problem:
         at {percent(basis.interest)} a year effective and no expenses.""",
         ex.working(
             "Calculate $Q$, the rate of mortality that the reserving basis assumes for that year.",
-            ex.formula(f"{fund} = {closing} + Q*({assured} - {closing})", name="Q"),
+            ex.formula(f"{fund} = {closing} + Q*({assured} - {closing})", name="Q").replace(
+                note="The fund must provide the closing reserve for all, and the rest of each claim."
+            ),
             marks=3,
             hints="Write the recursion with $1 - Q$ for the probability of survival, and collect the terms "
             "in $Q$.",
@@ -167,7 +173,10 @@ def profit_with_surrenders(draw: ex.Draw) -> ex.Problem:
         surrender their policies, and each receives {money(value)}.""",
         ex.working(
             "Calculate the insurer's total profit at the end of the year.",
-            ex.formula(f"{left} - {count - deaths - leavers}*{closing}", name="PROFIT", unit="money"),
+            ex.formula(f"{left} - {count - deaths - leavers}*{closing}", name="PROFIT", unit="money").replace(
+                note=f"Accumulate the opening reserves and premiums, less expenses. Take off the claims, the "
+                f"surrender values, and closing reserves for the {count - deaths - leavers:,} policies left."
+            ),
             marks=4,
             hints="Find the fund at the year end, pay those who leave, and set up reserves for the rest.",
             slips={
@@ -177,7 +186,9 @@ def profit_with_surrenders(draw: ex.Draw) -> ex.Problem:
         ),
         ex.number(
             "By how much would the profit have been lower if none of the survivors had surrendered?",
-            ex.formula(f"{leavers}*({closing} - {value})", name="SP", unit="money"),
+            ex.formula(f"{leavers}*({closing} - {value})", name="SP", unit="money").replace(
+                note="Each surrender releases the closing reserve, and costs only the surrender value."
+            ),
             marks=1,
             hints="Compare what the insurer pays on a surrender with what it would otherwise have to hold.",
         ),
@@ -218,7 +229,10 @@ def profit_by_source(draw: ex.Draw) -> ex.Problem:
         negative number.""",
         ex.working(
             "Calculate the total profit for the year.",
-            ex.formula(f"{fund} - {count - deaths}*{closing}", name="PROFIT", unit="money"),
+            ex.formula(f"{fund} - {count - deaths}*{closing}", name="PROFIT", unit="money").replace(
+                note="Accumulate the opening reserves and premiums, less expenses, at the rate earned. "
+                f"Take off the claims with their expenses, and reserves for {count - deaths:,} survivors."
+            ),
             marks=3,
             hints="Use what really happened for the cash flows, and the reserves as they are given.",
             slips={FOR_EVERYONE: f"{fund} - {count}*{closing}"},
@@ -229,13 +243,17 @@ def profit_by_source(draw: ex.Draw) -> ex.Problem:
                 f"{count}*({opening} + {paid} - {renewal})*({earned} - {basis.interest})",
                 name="IP",
                 unit="money",
+            ).replace(
+                note="The extra interest is earned on the reserves and premiums, less the assumed expenses."
             ),
             marks=1.5,
             hints="On how much money was the extra interest earned?",
         ),
         ex.number(
             "Calculate the profit from expenses, with interest at the rate actually earned.",
-            ex.formula(f"{count}*({renewal} - {spent})*{1 + earned:g}", name="EP", unit="money"),
+            ex.formula(f"{count}*({renewal} - {spent})*{1 + earned:g}", name="EP", unit="money").replace(
+                note="Take the assumed expenses less the actual ones, with interest to the year end."
+            ),
             marks=1.5,
             hints="Compare the expenses that were assumed with those that were paid.",
             slips={

@@ -73,7 +73,8 @@ def _annuity_strain(draw: ex.Draw, timing: str) -> ex.Problem:
     age, amount = draw.integer(68, 82), draw.integer(4_000, 15_000, step=500)
     basis, count = Basis(draw.choice("PMA92C20", "PFA92C20"), 0.04), draw.integer(800, 2_500, step=100)
     policy = Policy.annuity(age - 1, amount, timing=timing)
-    deaths, closing = deaths_among(draw, count, basis, age), ex.reserve(policy, basis, 2)
+    deaths = deaths_among(draw, count, basis, age)
+    closing = ex.reserve(policy, basis, 2).replace(date="the end of the year")
     at_risk = ex.death_strain_at_risk(policy, basis, 2, closing=closing)
     day = "31 December" if timing == "arrears" else "1 January"
     return ex.Problem(

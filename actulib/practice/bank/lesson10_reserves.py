@@ -40,7 +40,9 @@ def deferred_spell(draw: ex.Draw) -> ex.Problem:
         ),
         ex.working(
             f"At time {t} the same sickness continues. Calculate the reserve for the rest of the claim.",
-            ex.in_state({"healthy": rho, "dead": nu}, force_of_interest=force, term=n, t=t, annuity=amount),
+            ex.in_state(
+                {"healthy": rho, "dead": nu}, force_of_interest=force, term=n, t=t, annuity=amount
+            ).replace(note="The wait is over, so value an annuity while sick for the rest of the term."),
             marks=2,
             hints="The wait is over, and it is known that the life is sick now.",
         ),
@@ -262,7 +264,9 @@ def income_protection(draw: ex.Draw) -> ex.Problem:
         ),
         ex.working(
             f"Calculate the reserve at time {t} for a disabled life.",
-            ex.in_state({"dead": nu}, force_of_interest=force, term=n, t=t, annuity=amount),
+            ex.in_state({"dead": nu}, force_of_interest=force, term=n, t=t, annuity=amount).replace(
+                note="No premiums remain, so value an annuity until death or the end of the term."
+            ),
             marks=2,
             hints="This life will pay no more premiums, and has one way out of its state.",
             slips={

@@ -75,7 +75,9 @@ def thiele_step(draw: ex.Draw) -> ex.Problem:
         ),
         ex.number(
             f"Use one Euler step, with that slope, to estimate the healthy reserve at time {t - h:g}.",
-            ex.formula(f"{well} - {h:g}*G", name="V", unit="money", G=slope),
+            ex.formula(f"{well} - {h:g}*G", name="V", unit="money", G=slope).replace(
+                note="The step goes back in time, so take off the slope times the length of the step."
+            ),
             marks=1,
             decimals=2,
             hints="The step goes back in time.",

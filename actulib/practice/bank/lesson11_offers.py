@@ -19,8 +19,9 @@ RULES = "Lesson 11, Rules of thumb"
 
 
 def _endowment(age: int, term: int, assured: int, multiple: float) -> str:
+    times = "twice" if multiple == 2 else f"{multiple:g} times"
     return (
-        f"A life aged exactly {age} has {multiple:g} times the standard rate of mortality $q$ at every age. "
+        f"A life aged exactly {age} has {times} the standard rate of mortality $q$ at every age. "
         f"The life buys an endowment assurance of {money(assured)} for {term} years, paid at maturity or "
         f"{when('year-end')}. Level premiums are paid {when('advance')} for the term, or until earlier "
         "death. Ignore expenses."

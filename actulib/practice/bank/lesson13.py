@@ -169,7 +169,11 @@ def fixed_term(draw: ex.Draw) -> ex.Problem:
         ex.working(
             f"""An occupation multiplies the force of disablement by {factor:g}. Calculate the exact yearly
             rate of premium for that occupation. You may write Y for its annuity while active.""",
-            ex.formula(f"{amount}*(L - Y)/Y", name="Q", unit="money", L=alive, U=active, P=standard, Y=rated),
+            ex.formula(
+                f"{amount}*(L - Y)/Y", name="Q", unit="money", L=alive, U=active, P=standard, Y=rated
+            ).replace(
+                note="The annuity while alive is unchanged. Only the annuity while active falls, to $Y$."
+            ),
             marks=3,
             decimals=2,
             hints="Only one of the two annuities changes.",

@@ -56,14 +56,18 @@ def by_source(draw: ex.Draw) -> ex.Problem:
         f"Each part asks for a yearly rate of surplus now, for an active life. {SIGN}",
         ex.number(
             "Calculate the surplus from interest.",
-            ex.formula(f"(ln({1 + earned:g}) - ln({1 + cautious:g}))*{active}", name="G", unit="money"),
+            ex.formula(
+                f"(ln({1 + earned:g}) - ln({1 + cautious:g}))*{active}", name="G", unit="money"
+            ).replace(note="Multiply the reserve held by the difference between the two forces of interest."),
             marks=1,
             hints="Extra interest is earned on the reserve that is held for this life.",
             slips={EFFECTIVE: f"({earned:g} - {cautious:g})*{active}"},
         ),
         ex.number(
             "Calculate the surplus from disablement.",
-            ex.formula(f"({sigma:g} - {fewer:g})*({disabled} - {active})", name="G", unit="money"),
+            ex.formula(f"({sigma:g} - {fewer:g})*({disabled} - {active})", name="G", unit="money").replace(
+                note="Multiply the margin in the force by the sum at risk, which is the rise in the reserve."
+            ),
             marks=1.5,
             decimals=2,
             hints="Each disablement that does not happen saves the sum at risk.",

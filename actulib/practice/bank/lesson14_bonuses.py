@@ -235,7 +235,9 @@ def pure_endowment(draw: ex.Draw) -> ex.Problem:
         ),
         ex.number(
             f"Instead, all surplus is paid to survivors at time {n}. Calculate this terminal bonus.",
-            ex.formula(f"EPV*exp({second}*{n})", name="T", unit="money", EPV=value),
+            ex.formula(f"EPV*exp({second}*{n})", name="T", unit="money", EPV=value).replace(
+                note="Accumulate the value of the surplus with second-order interest and survival."
+            ),
             marks=1.5,
             hints="The bonus must have the value that you found in part (ii).",
             slips={NO_SURVIVORSHIP: f"EPV*exp({earned:g}*{n})", FIRST_ORDER: f"EPV*exp({first}*{n})"},
