@@ -59,7 +59,9 @@ def claim_with_declared_bonuses(draw: ex.Draw) -> ex.Problem:
     def total(count: int) -> str:
         return "*".join([f"{basic}", *(f"{1 + rate:g}" for rate in rates[:count])])
 
-    guaranteed = ex.formula(total(3), name="G", unit="money")
+    guaranteed = ex.formula(total(3), name="G", unit="money").replace(
+        note="The policy was in force at three year ends, so three bonuses have vested."
+    )
     on_everything = ex.Slip(
         "terminal-bonus-on-the-total",
         "applied the terminal bonus to the basic sum as well",
@@ -85,7 +87,9 @@ def claim_with_declared_bonuses(draw: ex.Draw) -> ex.Problem:
         ),
         ex.number(
             "Calculate the whole claim.",
-            ex.formula(f"G + {terminal}*(G - {basic})", name="C", unit="money", G=guaranteed),
+            ex.formula(f"G + {terminal}*(G - {basic})", name="C", unit="money", G=guaranteed).replace(
+                note="The terminal bonus is a share of the vested bonuses alone, without the basic sum."
+            ),
             marks=1,
             hints="Separate the reversionary bonuses from the basic sum.",
             slips={on_everything: f"G + {terminal}*G"},
@@ -97,7 +101,9 @@ def claim_with_declared_bonuses(draw: ex.Draw) -> ex.Problem:
 def same_maturity_different_pace(draw: ex.Draw) -> ex.Problem:
     basic, term = draw.integer(20_000, 80_000, step=10_000), draw.choice(20, 25, 30)
     rate, t = draw.decimal(0.025, 0.045, 0.005), draw.integer(10, 15)
-    simple = ex.formula(f"({1 + rate:g}^{term} - 1)/{term}", name="R", unit="percent")
+    simple = ex.formula(f"({1 + rate:g}^{term} - 1)/{term}", name="R", unit="percent").replace(
+        note=f"For a simple rate $R$, the maturity values agree when $1 + {term}R = {1 + rate:g}^{{{term}}}$."
+    )
     return ex.Problem(
         f"""Two insurers each sell a {term}-year with-profits endowment assurance with a basic sum assured of
         {money(basic)}. Both add a bonus at the end of every policy year, the last included. The first adds a
@@ -112,7 +118,9 @@ def same_maturity_different_pace(draw: ex.Draw) -> ex.Problem:
         ex.number(
             f"""Just after bonus number {t} is added, by how much does the second insurer's guaranteed benefit
             exceed the first's? Use the unrounded rate.""",
-            ex.formula(f"{basic}*(1 + {t}*R - {1 + rate:g}^{t})", name="G", unit="money", R=simple),
+            ex.formula(f"{basic}*(1 + {t}*R - {1 + rate:g}^{t})", name="G", unit="money", R=simple).replace(
+                note="Take the benefit with compound bonuses from the benefit with simple ones."
+            ),
             marks=1.5,
             decimals=0,
             hints="The guaranteed benefit is the basic sum plus the bonuses to date.",

@@ -182,7 +182,10 @@ def super_compound_whole_life(draw: ex.Draw) -> ex.Problem:
         ex.describe(basis),
         ex.number(
             f"Calculate the benefit that is paid on death in policy year {year}.",
-            ex.formula(on_death(year - 1), name="B", unit="money"),
+            ex.formula(on_death(year - 1), name="B", unit="money").replace(
+                note=f"By then {year - 1} bonuses have been added. With $k$ bonuses, the benefit is "
+                "$(S - aS/b) + (aS/b)(1 + b)^k$."
+            ),
             marks=1,
             hints="How many bonuses have been added by then? Remember the basic sum.",
             slips={"bonus-in-year-of-death": on_death(year)},
@@ -225,9 +228,14 @@ def asset_share_and_terminal_bonus(draw: ex.Draw) -> ex.Problem:
         return f"({start} + {paid} - {expense})*{1 + earned:g} - q{age + year - 1}*{claim}"
 
     first, second = roll(f"{opening}", term - 1, returns[0]), roll("F", term, returns[1])
-    before = ex.formula(f"({first})/p{age + term - 2}", table, name="F", unit="money")
+    before = ex.formula(f"({first})/p{age + term - 2}", table, name="F", unit="money").replace(
+        note="Accumulate the asset share and the premium, less expenses. Pay the expected claims, and "
+        "share what is left among the survivors."
+    )
     final = ex.formula(f"({second})/p{age + term - 1}", table, name="M", unit="money", F=before)
-    guaranteed = ex.formula(f"{basic}*{1 + bonus.rate:g}^{term}", name="G", unit="money")
+    guaranteed = ex.formula(f"{basic}*{1 + bonus.rate:g}^{term}", name="G", unit="money").replace(
+        note="Let $G$ be the guaranteed benefit at maturity. The terminal bonus is the rest."
+    )
     return ex.Problem(
         f"""A {term}-year with-profits endowment assurance was issued to a life aged exactly {age}, with a
         basic sum assured of {money(basic)} and a premium of {money(paid)} paid {when("advance")}. A compound
