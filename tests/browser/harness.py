@@ -254,7 +254,7 @@ class Lab:
         return self.wait()
 
     def next_slide(self):
-        """Step forward, as the space bar does, until other cells are on show. False at the end of the deck."""
+        """Step forward, as the space bar does, until other cells are on show. False at the deck's end."""
         first = self._deck_state()
         state = None
         while state != (state := self._deck_state()):

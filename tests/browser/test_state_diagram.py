@@ -4,7 +4,8 @@ import re
 
 CELLS = [
     "from actulib import multistate as ms\n"
-    "model = ms.MarkovModel({('healthy', 'sick'): 0.03, ('sick', 'healthy'): 0.5, ('sick', 'dead'): 'AM92'})\n"
+    "model = ms.MarkovModel({('healthy', 'sick'): 0.03, ('sick', 'healthy'): 0.5,"
+    " ('sick', 'dead'): 'AM92'})\n"
     "model",
     "ms.MarkovPolicy(40, 10, ms.Annuity('sick'), ms.Premium('healthy')).thiele(model)",
     "from actulib.papers import marx\nmarx.formula(12)",
