@@ -5,6 +5,7 @@ import os
 import platform
 import subprocess
 import sys
+import sysconfig
 import tempfile
 from importlib import import_module
 from importlib.util import find_spec
@@ -34,6 +35,7 @@ def main() -> int:
     missed = 0
     with tempfile.TemporaryDirectory() as peers, tempfile.TemporaryDirectory() as home:
         os.environ["ACTULIB_HOME"] = home
+        os.environ["PATH"] += os.pathsep + sysconfig.get_path("scripts")  # nbgrader runs alembic
         if "library" in groups:
             install_peers(peers)
         for group in groups:

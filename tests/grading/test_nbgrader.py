@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import sysconfig
 
 import nbformat
 import pytest
@@ -14,7 +15,9 @@ from tests.grading.classroom import read_csv, right_answers, write_spec
 SETTINGS = 'exercises = ["own-growth", {id = "own-doubling", marks = 0.25}, "own-code", "own-every-kind"]'
 
 
-def test_the_export_is_released_and_autograded(tmp_path):
+def test_the_export_is_released_and_autograded(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", sysconfig.get_path("scripts"), prepend=os.pathsep)  # nbgrader runs alembic
+
     def nbgrader(*arguments):
         folders = {
             name: str(tmp_path / name) for name in ("IPYTHONDIR", "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR")
