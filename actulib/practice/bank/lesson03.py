@@ -74,8 +74,10 @@ def decreasing_term_premium(draw: ex.Draw) -> ex.Problem:
         ex.describe(basis),
         ex.show_that("the annual premium", premium, marks=6),
         ex.working(
-            f"""Using the premium given in part (i), calculate the prospective reserve on the same basis at
-            the end of policy year {t}, just before the premium then due.""",
+            f"""The *prospective reserve* is the expected present value of a policy's future benefits and
+            expenses, less that of its future premiums, for a life who is alive at the date of the
+            calculation. Using the premium given in part (i), calculate it on the same basis at the end of
+            policy year {t}, just before the premium and renewal expenses then due.""",
             ex.reserve(policy, basis, t, premium),
             marks=4,
         ),
