@@ -290,3 +290,15 @@ def test_the_words_of_a_mistake_are_complete():
         assert not slip.did.endswith(".")
         assert slip.why.endswith(".")
         assert re.search(rf"^\| {slip.section} \|.*`{id}`", listed, re.MULTILINE)
+
+
+@pytest.mark.parametrize("early", [["fixed"], ["share"], ["fixed", "share"]])
+def test_renewals_from_year_one_are_named_in_either_kind_of_expense(early):
+    policy, basis = Policy.endowment(40, 20, 30_000), Basis("AM92", 0.04)
+    starts = {kind: "year-1" if kind in early else "second-payment" for kind in ("fixed", "share")}
+    charged = [Renewal(80, start=starts["fixed"]), Renewal(of_premium=0.025, start=starts["share"])]
+    wrong = policy.premium(basis.replace(expenses=charged))
+    found = singles(ex.premium(policy, basis.replace(expenses=Renewal(80, of_premium=0.025))))
+    assert [each.slips[0].id for each in found if each.value == pytest.approx(wrong)] == [
+        "renewals-from-year-one"
+    ]

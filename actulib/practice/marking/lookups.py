@@ -51,7 +51,17 @@ class Lookups:
         size = abs(figure.value)
         if (figure.places or 0) >= 3 and size > 1 and round(size, 2) == size:
             return False  # Padded with zeros, as 12.000 is, it is a rounded value that happens to be round.
-        return bool((np.abs(self._data - size) <= 1e-11 * size).any())
+        return bool((np.abs(self._data - size) <= 1e-11 * size).any()) and not self._is_printed(figure)
+
+    def _is_printed(self, figure: Figure) -> bool:
+        """Whether a long figure is a table value, which the question's numbers then give only by chance."""
+        size = abs(figure.value)
+        if significant(figure) < 4 or (figure.places or 0) < 3 or size in self.numbers:
+            return False
+        values = (
+            found.value for leaf, found in (*self.near, *self.far) if isinstance(leaf, Factor) and leaf.status
+        )
+        return any(abs(value - size) <= half_unit(figure) for value in values)
 
     @cached_property
     def _data(self) -> Array:

@@ -11,6 +11,7 @@ from actulib.valuation import Level
 
 EXPENSES, MONTHLY = "05, Expenses", "05, Monthly premiums"
 PROSPECTIVE, RETROSPECTIVE = "06, Prospective reserves", "06, Retrospective reserves"
+_FIXED, _SHARES = ("amount", "of_sum"), ("of_premium", "of_annual_premium")
 
 
 def _is_renewal(flow: Flow) -> bool:
@@ -33,12 +34,17 @@ def _instalments(quantity: FromFlows) -> int:
     EXPENSES,
     "charged renewal expenses from the very start",
     "Here they begin later, so the first payment must come off the annuity that values them.",
-).on(FromFlows)
-def _renewals_from_the_start(quantity: FromFlows) -> Quantity | None:
-    expenses = quantity.basis.expenses
-    return _with_expenses(
-        quantity, [each.replace(start="year-1") if isinstance(each, Renewal) else each for each in expenses]
-    )
+).on(FromFlows, ways=(_FIXED + _SHARES, _FIXED, _SHARES))
+def _renewals_from_the_start(quantity: FromFlows, way: tuple[str, ...]) -> Quantity | None:
+    """The slip may be in the fixed expenses, in the shares of the premium, or in both."""
+    others = dict.fromkeys({*_FIXED, *_SHARES} - {*way}, 0)
+    expenses: list[object] = []
+    for each in quantity.basis.expenses:
+        if isinstance(each, Renewal) and each.start != "year-1" and any(vars(each)[name] for name in way):
+            expenses += [each.replace(start="year-1", **others), each.replace(**dict.fromkeys(way, 0))]
+        else:
+            expenses.append(each)
+    return _with_expenses(quantity, expenses)
 
 
 @mistake(

@@ -414,3 +414,9 @@ def test_copying_the_figure_that_is_to_be_shown_earns_nothing():
 def test_a_closed_form_after_an_integral_is_the_formula():
     text = "X = 1000 * integral of 0.03 e^(-0.075t) dt\n= 1000*0.03/(0.03 + 0.045)\nX = 415"
     assert pattern(CONTINUOUS.mark(text)) == "prw"
+
+
+def test_a_table_value_that_the_question_s_numbers_give_by_chance_is_still_rounded():
+    part = practice.get("monthly-endowment-loaded-for-profit").question(29).parts[0]
+    assert "= 12.495\n" in part.answer
+    assert part.mark(part.answer).marks == part.marks
