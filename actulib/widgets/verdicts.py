@@ -73,8 +73,8 @@ def result_html(part: Part, answer: str, result: Result) -> str:
         marked = _marked_cells(part.scheme, result.lines) if result.lines else ""
     elif result.lines:
         marked = table_html(map(_line_cells, result.lines), "al-lines")
-        for line in result.lines:
-            feedback = feedback.replace(line.note, "")  # it is shown beside its line
+        for line in result.lines:  # A note is shown beside its line, and not again.
+            feedback = re.sub(r"\s+".join(map(re.escape, line.note.split())), "", feedback)
     else:
         heading += f" You gave <code>{as_text(answer)}</code>" if answer.strip() else ""
         marked = ""

@@ -42,6 +42,7 @@ def test_a_working_with_one_slip_is_flagged_named_and_followed_through(lab):
     verdict = lab.notebook.locator(".al-notice.al-partial")
     expect(verdict.locator(".al-status")).to_have_text(["✗ wrong", *["→ follows through"] * 2])
     expect(verdict).to_contain_text(re.compile("You probably [^.]*renewal"))
+    assert verdict.inner_text().count("You probably") == 1
     assert 4 <= float(re.search(r"([\d.]+) of 6 marks", verdict.inner_text())[1]) < 6
     assert lab.wait().errors() == lab.maths_errors() == []
 

@@ -262,18 +262,18 @@ def test_a_critical_year_can_be_one_out_either_way():
 
 def test_two_mistakes_together():
     both = "P*adue:52:<12> = 50500*EA:52:<12> + 300 + 0.4*P + (60 + 0.03*P)*adue:52:<12>"
+    ways = [both, f"{both} - 0.03*P", f"{both} - 60"]
     found = after(ex.premium(YEARLY, GROSS), "ultimate-for-select", "renewals-from-year-one")
-    assert found == [pytest.approx(select(both).value)]
+    assert found == pytest.approx([select(way).value for way in ways])
     found = after(select("a(12):[52]:<12>"), "ultimate-for-select", "bare-adjustment")
     assert found == [pytest.approx(select("a:52:<12> + 11/24").value)]
 
 
 def test_a_mistake_in_a_side_calculation_reaches_the_answer():
-    wrong_premium = YEARLY.premium(
-        GROSS.replace(expenses=[*GROSS.expenses[::2], Renewal(60, of_premium=0.03, start="year-1")])
-    )
+    early = [Initial(60, of_premium=0.03), Initial(60), Initial(of_premium=0.03)]
+    wrong_premiums = [YEARLY.premium(GROSS.replace(expenses=[*GROSS.expenses, each])) for each in early]
     found = after(ex.reserve(YEARLY, GROSS, 5), "renewals-from-year-one")
-    assert found == [pytest.approx(YEARLY.reserve(GROSS, 5, wrong_premium))]
+    assert found == pytest.approx([YEARLY.reserve(GROSS, 5, premium) for premium in wrong_premiums])
 
 
 def test_only_mistakes_that_can_arise_are_tried():
