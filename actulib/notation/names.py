@@ -56,7 +56,9 @@ def read_symbol(cursor: Cursor) -> Factor | None:
     return None
 
 
-def _subscript(cursor: Cursor, *, spaced: bool = False, needs_term: bool = False, term: bool = True) -> Any:
+def _subscript(
+    cursor: Cursor, *, spaced: bool = False, needs_term: bool = False, term: bool = True, order: bool = False
+) -> Any:
     """The subscript here, if any, and the mark that led into it."""
     mark = cursor.take(r" ?: ?|_") or cursor.take(_GLUED)
     if not mark and term:
@@ -66,7 +68,7 @@ def _subscript(cursor: Cursor, *, spaced: bool = False, needs_term: bool = False
         mark = mark or cursor.take(r" (?=x [-+*/=])")
     if not mark:
         return None, ""
-    return SubscriptReader(cursor, ":" in mark[0], needs_term, term).read(), mark[0].strip()
+    return SubscriptReader(cursor, ":" in mark[0], needs_term, term, order).read(), mark[0].strip()
 
 
 def _time(cursor: Cursor, found: re.Match[str], group: str) -> Expr:
@@ -86,7 +88,9 @@ def _cover(cursor: Cursor) -> Factor | None:
     accents += (cursor.take(_ACCENT) or [""])[0]
     is_word = len(accents) > 1 or bool(name["rising"] or name["defer"] or name["one"]) or not core.isascii()
     needs_term = core in ("TA", "EA", "PE", "PA", "s") or bool(name["one"])
-    found, mark = _subscript(cursor, spaced=is_word or frequency != 1, needs_term=needs_term)
+    found, mark = _subscript(
+        cursor, spaced=is_word or frequency != 1, needs_term=needs_term, order=not is_annuity
+    )
     if core == "PA" and (found is None or found.term is None or len(accents) > 2 or name["rising"]):
         return None
     if found is None:
@@ -201,7 +205,7 @@ def _probability(cursor: Cursor) -> Factor | None:
     letter, time = name["letter"], name["time"] or ""
     if (letter == "E" and not time) or (re.fullmatch(DECIMAL, time) and float(time) > LONGEST_PREFIX):
         return None
-    found, _ = _subscript(cursor, term=False, spaced=False)
+    found, _ = _subscript(cursor, term=False, order=letter == "q")
     if found is None:
         return None
     if found.term is not None or cursor.peek(r" ?:"):

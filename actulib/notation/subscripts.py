@@ -46,6 +46,8 @@ class SubscriptReader:
     needs_term: bool
     takes_term: bool
     """False for probabilities and columns of a table, whose numbers are all ages."""
+    takes_order: bool = False
+    """True for assurances and for q, where a 2 after the second age is an order of death."""
     _enclosed: bool = False
 
     def read(self) -> Subscript:
@@ -111,9 +113,13 @@ class SubscriptReader:
 
     def _kind_of_pair(self, found: Subscript, order: str | None) -> None:
         cursor = self.cursor
-        if not order and (late := cursor.take(r"\^(1)(?![\d.])|\^(2)(?=:)")):
+        second = r"(?![\d.])" if self.takes_order else "(?=:)"
+        if not order and (late := cursor.take(rf"\^(1)(?![\d.])|\^(2){second}")):
+            if late[2] and not cursor.peek(":"):
+                cursor.remind("`^2` over an age is read as a second death. For a square, write `(A:x:y)^2`.")
             order, pair = late[1] or late[2], Lives("joint", *found.lives)
-            self._doubt_marked_term(*found.lives)
+            if late[1]:
+                self._doubt_marked_term(*found.lives)
             found.lives = [pair.y, pair.x]
         if order:
             found.pair = "first" if order == "1" else "second"

@@ -9,10 +9,14 @@ from actulib.errors import ActulibError
 from actulib.notation import Solution, explain
 from actulib.notation import symbols as sym
 from actulib.notation.evaluation import value
+from actulib.practice.marking.formulas import by_annuity
 from actulib.practice.quantities import Known, Quantity
 
 CALCULATOR = 2e-5
 """The relative error allowed for writing down intermediate results to five or six figures."""
+
+CONVERSION = 5e-5
+"""How far rounded annuities, a rounded delta and five decimal places can move 1 - delta*abar."""
 
 NEAR, CHANCE = 0.05, 0.04
 """Of the numbers within 5% of an answer, pairs of mistakes may claim no more than 4%."""
@@ -54,10 +58,11 @@ def from_tables(quantity: Quantity) -> float:
 def band(quantity: Quantity) -> Band:
     """The right answers: from printed or exact values, by every route that examiners accept.
 
-    >>> from actulib import Basis
-    >>> from actulib.practice.quantities import formula
-    >>> [round(end, 1) for end in band(formula("1000*adue:40", Basis("AM92", 0.04)))]
-    [20004.1, 20005.9]
+        >>> from actulib import Basis
+        >>> from actulib.practice.marking.formulas import by_annuity
+    from actulib.practice.quantities import formula
+        >>> [round(end, 1) for end in band(formula("1000*adue:40", Basis("AM92", 0.04)))]
+        [20004.1, 20005.9]
     """
     if isinstance(quantity, Known):
         return Band(quantity.value - quantity.error, quantity.value + quantity.error)
@@ -88,6 +93,31 @@ def _accelerations(quantity: Quantity) -> Iterator[str]:
         yield "half-year-simple"
         if any(factor.moment != 1 for factor in quantity.factors):
             yield "i-over-delta"
+
+
+def by_conversion(quantity: Quantity) -> list[Band]:
+    """The band, if there is another, when claims paid at once are valued as 1 - delta*(adue - 1/2)."""
+    try:
+        answer, error = _converted(quantity)
+    except ActulibError:
+        return []
+    return [band(quantity).shifted(answer - quantity.value, error)] if error else []
+
+
+def _converted(quantity: Quantity) -> tuple[float, float]:
+    """The answer by that route, and what its own rounding adds to the band."""
+    given: dict[Any, float] = dict(quantity.values)
+    error = 0.0
+    for name, each in quantity.inputs.items():
+        if isinstance(each, Quantity) and (inner := _converted(each))[1]:
+            given[name] = inner[0]
+            error += _moved(quantity, name, each.value, inner[1])
+    basis = quantity.basis
+    for factor in quantity.factors if basis.method == "exam" and not basis.tables[0].is_law else ():
+        if (other := by_annuity(factor)) is not factor:
+            given[factor] = value(other, basis, quantity.values)
+            error += _moved(quantity, factor, value(factor, basis, quantity.values), CONVERSION)
+    return (quantity.solved(given) if error else quantity.value), error
 
 
 def carried(quantity: Quantity) -> float:

@@ -6,7 +6,7 @@ from functools import cached_property
 from math import isclose
 
 from actulib.practice import diagnosis
-from actulib.practice.bands import Band, around, band, carried, places_for, uncrowded
+from actulib.practice.bands import Band, around, band, by_conversion, carried, places_for, uncrowded
 from actulib.practice.contracts import Premium
 from actulib.practice.marking import (
     NotationScheme,
@@ -68,6 +68,9 @@ class Target:
             ((slip,), each.value) for slip, each in self.slips.items()
         ]
         answers += [(outcome.slips, outcome.value) for outcome in found]
+        converted = replace(right, also=[*right.also, *by_conversion(quantity)])
+        if all(right.accepts(value) or not converted.accepts(value) for _, value in answers):
+            right = converted
         wrong = [
             WrongAnswer(slips, *around(value, quantity.value, limits.half_width))
             for slips, value in answers

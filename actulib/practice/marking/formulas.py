@@ -204,7 +204,7 @@ def conventions(expression: Expr, basis: Basis) -> tuple[Expr, ...]:
     i, delta = basis.interest, basis.force_of_interest
     usual = (1 + i) ** 0.5
     others = [_accelerated(expression, factor / usual, basis) for factor in (i / delta, 1 + i / 2)]
-    others += [rewritten(expression, _by_annuity), rewritten(expression, _by_assurance)]
+    others += [rewritten(expression, by_annuity), rewritten(expression, _by_assurance)]
     return (expression, *(other for other in others if other is not expression))
 
 
@@ -229,7 +229,8 @@ def _is_level(factor: Factor) -> bool:
     return factor.status is not None and single_failure and plain
 
 
-def _by_annuity(leaf: Expr) -> Expr:
+def by_annuity(leaf: Expr) -> Expr:
+    """A level claim paid at once as 1 - delta*abar, less any pure endowment; other leaves as they are."""
     if not (_is_immediate(leaf) and _is_level(leaf)):
         return leaf
     annuity = leaf.replace(kind="annuity", timing="continuous")

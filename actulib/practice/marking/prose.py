@@ -22,6 +22,8 @@ _BREAK = re.compile(
     re.IGNORECASE,
 )
 _EQUALS = re.compile(r"(?:~|≥|≤|\bapprox\.?\s*|\bc\.\s*|\s[<>]|:)?=+|\s(?:equals|approx\.?)\s|~")
+_SHORT_NAME = re.compile(r"[aAs][1-3]|[A-Z][a-hj-mo-suwz]")
+"""Short names, but for those that end in a letter for an age, a time or interest."""
 _OPENING = re.compile(
     rf"^(?:\(?(?:{_LINKS}|now|let|finally|also|as|since|because)\b[,:]?\s*)+", re.IGNORECASE
 )
@@ -83,9 +85,14 @@ def is_wordy(text: str) -> bool:
     return _first_word(text) is not None and not reads(text)
 
 
+def is_short_name(text: str) -> bool:
+    """Whether a text is like a1 or Vh, and so is the student's own name if the working defines it."""
+    return bool(_SHORT_NAME.fullmatch(text.strip("() ")))
+
+
 def is_name(text: str) -> bool:
-    """Whether a text can only be a name: words, or shorthand such as "adue" for the only annuity."""
-    return is_wordy(text) or (text.strip("() ").isalpha() and not reads(text))
+    """Whether a text can only be a name: words, a short name, or shorthand such as "adue"."""
+    return is_short_name(text) or is_wordy(text) or (text.strip("() ").isalpha() and not reads(text))
 
 
 def is_remark(text: str) -> bool:

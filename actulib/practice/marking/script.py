@@ -163,7 +163,8 @@ class _Reader:
         ):
             return Statement(sides[1:], lines, first, label)
         key = prose.key(label)
-        is_look_up = isinstance(first, Factor) and len(sides) > 1 and not prose.is_quantity(label)
+        is_named = prose.is_quantity(label) or prose.is_short_name(label)
+        is_look_up = isinstance(first, Factor) and len(sides) > 1 and not is_named
         return Statement(sides, lines, sympy.Symbol(key) if key and not is_look_up else None, label)
 
     def _sentence(self, text: str, lines: tuple[int, ...]) -> None:
