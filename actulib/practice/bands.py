@@ -171,10 +171,14 @@ def around(wrong: float, right: float, half_width: float) -> Band:
     return Band(wrong - margin, wrong + margin)
 
 
-def uncrowded(wrong: Sequence[Band], right: float) -> list[Band]:
-    """Wrong bands, narrowed where there are so many near the answer that a match could be mere chance."""
+def uncrowded(wrong: Sequence[Band], right: float, margin: float) -> list[Band]:
+    """Wrong bands, narrowed where there are so many near the answer that a match could be mere chance.
+
+    Marking widens each again by ``margin``, which counts against the share that they may claim.
+    """
     reach = NEAR * abs(right)
     is_near = [abs((low + high) / 2 - right) < reach for low, high in wrong]
     covered = sum(each.half_width for each, near in zip(wrong, is_near, strict=True) if near)
-    cut = max(1 - CHANCE * reach / covered, 0) if covered else 0
+    allowed = max(CHANCE * reach - margin * sum(is_near), 0)
+    cut = max(1 - allowed / covered, 0) if covered else 0
     return [each.shifted(0, -cut * near * each.half_width) for each, near in zip(wrong, is_near, strict=True)]

@@ -83,7 +83,7 @@ class Target:
         found = [around(pair.value, right.value, band(self.quantity).half_width) for pair in pairs]
         return [
             WrongAnswer(pair.slips, *each)
-            for pair, each in zip(pairs, uncrowded(found, right.value), strict=True)
+            for pair, each in zip(pairs, uncrowded(found, right.value, right.half), strict=True)
         ]
 
     def _without_handed_figures(self) -> list[Band]:
