@@ -178,6 +178,8 @@ class LineChecks:
             return any(map(has_answer, sides))
         at, size = self.model.world.at, self.model.size
         (a, b), (c, d) = ((at(side), at(side, size) - at(side)) for side in sides)
+        if self.equation is None and not a and abs(c) > abs(b):
+            return True  # Premiums against outgo, although the expenses take nearly all of the premiums.
         return not (isclose(a, c, rel_tol=0.5, abs_tol=1e-9 * size) or isclose(b, d, rel_tol=0.1))
 
     def _identity(self, before: Side, side: Side, source: Side) -> Step:

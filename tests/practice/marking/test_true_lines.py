@@ -420,3 +420,7 @@ def test_a_table_value_that_the_question_s_numbers_give_by_chance_is_still_round
     part = practice.get("monthly-endowment-loaded-for-profit").question(29).parts[0]
     assert "= 12.495\n" in part.answer
     assert part.mark(part.answer).marks == part.marks
+
+
+def test_an_equation_whose_expenses_take_nearly_all_the_premiums_is_still_an_equation():
+    assert audit(practice.get("commission-on-a-full-year"), 20) == []
