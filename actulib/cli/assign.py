@@ -8,10 +8,10 @@ from cyclopts import Parameter
 
 from actulib import grading
 from actulib.cli.progress_bar import progress_bar
+from actulib.cli.switch import Switch
 from actulib.errors import ActulibError
 from actulib.grading.names import counted
 
-Switch = Annotated[bool, Parameter(negative=(), show_default=False)]
 Reading = Annotated[str | None, Parameter(group="Reading the roster")]
 
 

@@ -6,6 +6,7 @@ from cyclopts import Parameter
 
 from actulib import notation
 from actulib.cli.rates import Method, Text, read_interest, read_number
+from actulib.cli.switch import Switch
 from actulib.cli.table_options import NO_OPTIONS, TableOptions
 from actulib.errors import ActulibError
 from actulib.notation.calculator import evaluate_reading
@@ -23,7 +24,7 @@ def calc(
     interest: Text = None,
     method: Method = None,
     let: Repeated = (),
-    explain: Annotated[bool, Parameter(negative=(), show_default=False)] = False,
+    explain: Switch = False,
     reading: TableOptions = NO_OPTIONS,
 ) -> None:
     """Work out an expression typed in actuarial notation. The last line is its value, to ten figures.

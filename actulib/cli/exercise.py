@@ -10,13 +10,13 @@ from typing import Annotated, Any
 from cyclopts import App, Parameter
 
 from actulib import practice
+from actulib.cli.switch import Switch
 from actulib.cli.table_options import NO_OPTIONS, TableOptions
 from actulib.errors import ActulibError
 from actulib.practice.marking import Result
 
 app = App(name="exercise", help="List, show and check exercises.")
 
-Switch = Annotated[bool, Parameter(negative=())]
 Files = Annotated[
     tuple[Path, ...],
     Parameter(negative=(), show_default=False, help="A Python file of your own exercises, which is run."),

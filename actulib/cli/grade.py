@@ -2,12 +2,10 @@
 
 from collections import Counter
 from pathlib import Path
-from typing import Annotated
-
-from cyclopts import Parameter
 
 from actulib import grading
 from actulib.cli.progress_bar import progress_bar
+from actulib.cli.switch import Switch
 from actulib.grading.marks import STATUSES
 
 MOST_LISTED = 20
@@ -20,7 +18,7 @@ def grade(
     *,
     out: Path,
     moodle: Path | None = None,
-    canvas: Annotated[bool, Parameter(negative=(), show_default=False)] = False,
+    canvas: Switch = False,
 ) -> None:
     """Mark the submissions of an assignment, without running them.
 

@@ -1,10 +1,8 @@
 """``actulib save-table``: keep a table under a name."""
 
 from math import inf
-from typing import Annotated
 
-from cyclopts import Parameter
-
+from actulib.cli.switch import Switch
 from actulib.cli.table_options import NO_OPTIONS, TableOptions
 from actulib.mortality import readers
 
@@ -14,7 +12,7 @@ def save_table(
     name: str,
     /,
     *,
-    overwrite: Annotated[bool, Parameter(negative=())] = False,
+    overwrite: Switch = False,
     reading: TableOptions = NO_OPTIONS,
 ) -> None:
     """Keep a table of your own under a name, which then serves wherever AM92 does.

@@ -2,18 +2,14 @@
 
 import re
 from pathlib import Path
-from typing import Annotated
-
-from cyclopts import Parameter
 
 from actulib.cli.rates import Text, read_interest
+from actulib.cli.switch import Switch
 from actulib.cli.table_options import NO_OPTIONS, TableOptions
 from actulib.errors import ActulibError
 from actulib.notation import page
 from actulib.spreadsheet import csv_text, write_csv
 from actulib.valuation import Basis
-
-Switch = Annotated[bool, Parameter(negative=(), show_default=False)]
 
 
 def table(

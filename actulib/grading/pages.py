@@ -77,11 +77,7 @@ def _inline(markdown: str) -> Markup:
 
 def _remarks(part: Marked) -> list[str]:
     """The paragraphs of feedback that the verdict and the marked lines do not already give."""
-    feedback = part.result.feedback.removeprefix("Correct.").removeprefix("That is not right.")
-    if part.slot.kind == "working":
-        for line in part.result.lines:
-            feedback = feedback.replace(line.note, "")
-    return [paragraph for paragraph in feedback.splitlines() if paragraph.strip()]
+    return part.result.remarks(beside_lines=part.slot.kind == "working")
 
 
 def _grid(scheme: TableScheme, lines: Sequence[Line]) -> list[list[Line | str]]:

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from actulib.errors import ActulibError
-from actulib.numeric import Array, Numbers, gauss
+from actulib.numeric import Array, Numbers, cardinal_series, gauss
 
 INSTANT = 1e-9
 """Dates closer than this many years are the same date."""
@@ -122,8 +122,7 @@ def integral(function: OfTime, edges: Array) -> Curve:
 def _series(values: Array) -> Array:
     """The Legendre series through each cell's values at the Gauss nodes."""
     count = values.shape[1]
-    inverse = np.linalg.inv(legendre.legvander(2 * gauss(count)[0] - 1, count - 1))
-    return np.asarray((inverse @ values.reshape(len(values), count, -1)).reshape(values.shape))
+    return np.asarray((cardinal_series(count) @ values.reshape(len(values), count, -1)).reshape(values.shape))
 
 
 def _carry(

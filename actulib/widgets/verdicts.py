@@ -68,18 +68,15 @@ def result_html(part: Part, answer: str, result: Result) -> str:
         heading = "<b>This could not be read.</b>"
     else:
         heading = f"<b>{VERDICTS[result.verdict]}: {result.marks:g} of {marks_text(part.marks)}.</b>"
-    feedback = result.feedback.removeprefix("Correct.").removeprefix("That is not right.")
     if isinstance(part.scheme, TableScheme):
         marked = _marked_cells(part.scheme, result.lines) if result.lines else ""
     elif result.lines:
         marked = table_html(map(_line_cells, result.lines), "al-lines")
-        for line in result.lines:  # A note is shown beside its line, and not again.
-            feedback = re.sub(r"\s+".join(map(re.escape, line.note.split())), "", feedback)
     else:
         heading += f" You gave <code>{as_text(answer)}</code>" if answer.strip() else ""
         marked = ""
     shown = _with_maths if part.kind in ("choice", "table") else as_text
-    notes = "".join(f"<p>{shown(note)}</p>" for note in feedback.splitlines() if note.strip())
+    notes = "".join(f"<p>{shown(note)}</p>" for note in result.remarks(beside_lines=part.kind != "table"))
     return page.notice(f"<p>{heading}</p>{marked}{notes}", result.verdict)
 
 

@@ -1,5 +1,6 @@
 """What a marker hands back, and the words in which it names a mistake."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from math import floor
@@ -44,6 +45,13 @@ class Result:
     feedback: str
     mistakes: tuple[Slip, ...] = ()
     lines: tuple[Line, ...] = ()
+
+    def remarks(self, *, beside_lines: bool) -> list[str]:
+        """The feedback in paragraphs, less the verdict and any notes that are shown ``beside_lines``."""
+        feedback = self.feedback.removeprefix("Correct.").removeprefix("That is not right.")
+        for line in self.lines if beside_lines else ():
+            feedback = re.sub(r"\s+".join(map(re.escape, line.note.split())), "", feedback)
+        return [paragraph for paragraph in feedback.splitlines() if paragraph.strip()]
 
 
 @dataclass(frozen=True)
