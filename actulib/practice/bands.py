@@ -58,11 +58,10 @@ def from_tables(quantity: Quantity) -> float:
 def band(quantity: Quantity) -> Band:
     """The right answers: from printed or exact values, by every route that examiners accept.
 
-        >>> from actulib import Basis
-        >>> from actulib.practice.marking.formulas import by_annuity
-    from actulib.practice.quantities import formula
-        >>> [round(end, 1) for end in band(formula("1000*adue:40", Basis("AM92", 0.04)))]
-        [20004.1, 20005.9]
+    >>> from actulib import Basis
+    >>> from actulib.practice.quantities import formula
+    >>> [round(end, 1) for end in band(formula("1000*adue:40", Basis("AM92", 0.04)))]
+    [20004.1, 20005.9]
     """
     if isinstance(quantity, Known):
         return Band(quantity.value - quantity.error, quantity.value + quantity.error)

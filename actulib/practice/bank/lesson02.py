@@ -197,7 +197,7 @@ def one_dangerous_year(draw: ex.Draw) -> ex.Problem:
     income = f"1 + v*(1 - {rate})*adue:{{}}".format
     return ex.Problem(
         f"""A climber aged exactly {age} is leaving on an expedition, and has a probability of {rate:g} of
-        dying in the coming year. From age {age + 1} the climber's mortality follows the table below.""",
+        dying in the coming year. From age {age + 1} the climber's mortality follows the basis below.""",
         ex.describe(basis),
         ex.working(
             f"Calculate the expected present value of {money(amount)} paid {when('year-end')}, whenever the "

@@ -117,7 +117,7 @@ def _monthly_term(draw: ex.Draw, share_of: str, hint: str) -> ex.Problem:
     return ex.Problem(
         f"""A term assurance for {65 - age} years is issued to a life aged exactly {age}. It pays
         {money(assured)} {when("year-end")}, if death occurs within the term. Level premiums are paid
-        {when("advance", 12)} for the term, or until earlier death.""",
+        {when("advance", 12)} for the term, or until earlier death. Each monthly payment is one premium.""",
         ex.describe(basis),
         ex.working(
             "Calculate the gross monthly premium $P$ by the equivalence principle.",

@@ -56,7 +56,7 @@ def retrospective_year_by_year(draw: ex.Draw) -> ex.Problem:
         ex.describe(basis),
         ex.table(
             """Find the gross premium retrospective reserve at the end of each of the first three years, just
-            before the premium then due.""",
+            before the premium and expenses then due.""",
             ["Reserve"],
             {f"End of year {t}": [ex.retrospective_reserve(policy, basis, t, paid)] for t in (1, 2, 3)},
             marks=4.5,

@@ -248,7 +248,7 @@ def making_a_policy_paid_up(draw: ex.Draw) -> ex.Problem:
             f"""The policyholder asks to pay no more premiums, starting with today's. The insurer keeps the
             policy in force with a lower sum assured $S$, on death or at the same maturity date. The reserve
             in part (i) must meet an alteration expense of {money(fee)} today, and all the future benefits
-            and expenses of the altered policy. Calculate $S$.""",
+            of the altered policy and its fixed renewal expenses, today's included. Calculate $S$.""",
             ex.formula(
                 f"V = {fee} + S*EA:{left} + {renewal.amount:g}*adue:{left}",
                 basis,

@@ -41,11 +41,12 @@ def _one_step(draw: ex.Draw, *, forwards: bool) -> ex.Problem:
     return ex.Problem(
         f"""A {term}-year endowment assurance of {money(assured)} was issued to a life aged exactly {age}. The
         benefit is paid at maturity or {when("year-end")}, and the premium is {money(paid)}, paid
-        {when("advance")}. The reserve at time {t}, just before the premium then due, is {money(known)}.""",
+        {when("advance")}. The reserve at time {t}, just before the premium and expenses then due, is
+        {money(known)}.""",
         ex.describe(basis, "Reserving basis"),
         ex.working(
             f"""Use the recursion between reserves to calculate $V$, the reserve at time
-            {t + 1 if forwards else t - 1}, just before the premium then due.""",
+            {t + 1 if forwards else t - 1}, just before the premium and expenses then due.""",
             ex.formula(step(), basis, name="V", unit="money").replace(note=BALANCE),
             marks=3,
             decimals=0,

@@ -119,7 +119,7 @@ def cover_for_life(draw: ex.Draw) -> ex.Problem:
         expenses. The reserves for a healthy and a sick life are $V^h$ and $V^s$.""",
         model(sickness(sigma, mu, rho, nu)),
         ex.choice(
-            "Which is Thiele's equation for the sick state?",
+            "Which is Thiele's equation for the sick state, whatever the value of $V^h$?",
             right=f"{start} - {amount} {recovery} {death}",
             wrong={
                 f"{start} - {amount} + {rho:g}V^s {death}": NOT_SET_UP,

@@ -58,8 +58,9 @@ def sinking_fund(years: int | str) -> str:
     """The sentence that defines the schedule of a debt."""
     share = rf"\ddot s_{{\overline{{t}}|}}/\ddot s_{{\overline{{{years}}}|}}"
     return (
-        rf"The debt runs off like a sinking fund: on death in policy year $t \le {years}$ the deduction is "
-        rf"the debt times $(1 - {share})$. Nothing is deducted on later death, or at any maturity."
+        "The debt is a deduction from the death benefit, and runs off like a sinking fund: on death in "
+        rf"policy year $t \le {years}$ the deduction is the debt times $(1 - {share})$. No other payment is "
+        "reduced."
     )
 
 
@@ -183,7 +184,8 @@ def straight_line(draw: ex.Draw) -> ex.Problem:
             slips={UNRATED: premium(first, life=age), FLAT: premium(first, rise=0)},
         ),
         ex.choice(
-            "Why does this debt need increasing assurances, when a sinking-fund debt needs only annuities?",
+            """Marx's debt runs off in step with a sinking fund, which is level payments accumulated at
+            interest. Why does it need only annuities, when this debt needs increasing assurances?""",
             right="Under a sinking-fund debt, the rising part of the benefit is a fund of level payments.",
             wrong={
                 "A straight-line debt is always the larger of the two.": "Either may be larger in a given "

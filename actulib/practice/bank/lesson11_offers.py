@@ -108,8 +108,8 @@ def rule_of_thumb(draw: ex.Draw) -> ex.Problem:
     return ex.Problem(
         _endowment(age, n, assured, multiple),
         f"""Use Marx's rule of thumb: the excess of an endowment's premium over the premium for a sinking fund
-        with the same sum and term is proportional to the mortality. Any debt lasts for all {n} years.
-        {sinking_fund(n)}""",
+        with the same sum and term is proportional to the mortality. The fund's premiums are paid yearly in
+        advance too. Any contingent debt lasts for all {n} years. {sinking_fund(n)}""",
         ex.describe(basis, "Basis for standard lives"),
         ex.working(
             "Calculate W, the amount of that excess for a standard life.",

@@ -11,7 +11,8 @@ INCEPTION = "Lesson 12, Inception rates"
 
 COVER = (
     "A disability annuity is paid continuously during a claim, until age 65 at the latest. Net premiums are "
-    "level, are paid yearly in advance until 65 or earlier death, and are waived during a claim."
+    "level, are paid yearly in advance until 65 or earlier death, and are waived during a claim. The "
+    "*tariff* is the table of these premiums, and a life is *active* while alive and not claiming."
 )
 TIMING = (
     "Disablement occurs in the middle of a year of age, and a claim starts after a deferment of one year. "
@@ -19,8 +20,12 @@ TIMING = (
     "to claim."
 )
 RISK_PREMIUM = (
-    "The risk premium at an age is the value then, for each active life, of the claims from disablement in "
-    "the next year."
+    "The risk premium at an age is the value then, for each active life, of the annuities that arise from "
+    "disablement in the next year."
+)
+WAIVER_RULE = (
+    "The tariff already allows for the waiver, as if it were a further disability annuity equal to the "
+    "premium, with no adjustment for timing."
 )
 
 PER_THOUSAND = ex.Slip(
@@ -91,8 +96,9 @@ def claim_rule(guess: smid.ClaimAnnuity) -> str:
     certain = r"\bar a_{\overline{k}|}"
     value = rf"\min({guess.A:g} + {guess.B:g}\,{certain},\ {certain})" if guess.A else certain
     return (
-        f"A claim of 1 a year with $k$ years to run is valued at its start as ${value}$, where the "
-        f"annuity-certain is at an effective yearly rate of the rate of interest plus {percent(guess.C)}."
+        f"A claim of 1 a year with $k$ years to run is valued at its start as ${value}$. The "
+        f"annuity-certain is at the effective yearly rate $r + {guess.C:g}$, where $r$ is the rate of "
+        "interest."
     )
 
 
@@ -128,8 +134,7 @@ def waiver(draw: ex.Draw) -> ex.Problem:
     rate, life = f"{quoted / 1000:g}", f"adue:{age}:<{65 - age}>"
     return ex.Problem(
         f"""{COVER} For entry at exact age {age}, the tariff is £{quoted:.2f} a year for each £1,000 a year of
-        benefit. Treat the waiver as a further disability annuity equal to the premium, with no adjustment
-        for timing.""",
+        benefit. {WAIVER_RULE}""",
         ex.describe(found.basis, "Basis for all lives together, active or not"),
         ex.number(
             "Calculate the annual premium for £1,000 a year if premiums were not waived during a claim.",
@@ -232,7 +237,8 @@ def claim_annuity(draw: ex.Draw) -> ex.Problem:
         ),
         ex.number(
             f"""The claim in part (i) now starts at 1 a year and grows continuously, by {percent(growth)} a
-            year effective. Only the annuity-certain changes. Calculate the value of the claim.""",
+            year effective. Only the annuity-certain changes: its payments grow, and are discounted at the
+            same rate as before. Calculate the value of the claim.""",
             ex.formula(f"{guess.A:g} + {guess.B:g}*(1 - (1 + j)^(-{years:g}))/ln(1 + j)", j=net).replace(
                 note="A growing annuity is a level one at the net rate $j$. The cap still does not apply."
             ),
@@ -280,13 +286,13 @@ def two_guesses(draw: ex.Draw) -> ex.Problem:
             "Each actuary finds a rate at every age in this way. What could tell their bases apart?",
             right=[
                 "The number of new claims at each age, with the lives exposed.",
-                "The office's true premiums for cover to age 55, on the lost basis.",
+                "The office's premiums for cover to age 55, on the true basis behind its tariff.",
             ],
             wrong={
                 "The same tariff to age 65, printed to more decimal places.": "Each guess would be fitted to "
                 "the finer tariff, and would again give it back exactly.",
-                "Repricing the cover to age 65 on each basis.": "That reverses the steps, so it returns the "
-                "tariff whatever the guess.",
+                "Pricing the cover to age 65 on each basis, to compare with the tariff.": "That reverses the "
+                "steps, so it returns the tariff whatever the guess.",
             },
             marks=1,
             why="The tariff fixes only the product of rate and claim value. Other data must split it.",
@@ -304,8 +310,9 @@ def rounding(draw: ex.Draw) -> ex.Problem:
 
     return ex.Problem(
         rf"""A disability tariff is printed to the nearest £1 for each £1,000 a year of benefit. It shows
-        £{first} at age {age} and £{second} at age {age + 1}. The risk premium at age $x$ is
-        $P_x\,\ddot a^{{aa}}_x - P_{{x+1}}(\ddot a^{{aa}}_x - 1)$. Take $\ddot a^{{aa}}_{{{age}}}$ to be
+        £{first} at age {age} and £{second} at age {age + 1}. The risk premium, or cost of one year's cover,
+        at age $x$ is $P_x\,\ddot a^{{aa}}_x - P_{{x+1}}(\ddot a^{{aa}}_x - 1)$. Here $P_x$ is the tariff and
+        $\ddot a^{{aa}}_x$ the annuity that values the premiums. Take $\ddot a^{{aa}}_{{{age}}}$ to be
         exactly {now:.1f}, whatever the premiums.""",
         ex.number(
             f"Calculate the risk premium at age {age} for £1,000 a year, from the printed rates.",
@@ -331,7 +338,8 @@ def rounding(draw: ex.Draw) -> ex.Problem:
             },
         ),
         ex.choice(
-            "Level premiums repriced from such a tariff are far more accurate than its risk premiums. Why?",
+            """The risk premiums at all ages are used to price level premiums for shorter cover. Why are
+            those far more accurate than the risk premiums themselves?""",
             right="An error in one rate enters two neighbouring risk premiums with opposite signs.",
             wrong={
                 "Discounting makes the errors negligible.": "The first years are hardly discounted, and "

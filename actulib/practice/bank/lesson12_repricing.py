@@ -11,6 +11,7 @@ from actulib.practice.bank.lesson12 import (
     RISK_PREMIUM,
     TIMING,
     WAIVER_REVERSED,
+    WAIVER_RULE,
     claim,
     claim_rule,
     inception_slips,
@@ -49,7 +50,7 @@ def short_cover(draw: ex.Draw) -> ex.Problem:
         during a claim until age {end} at the latest. Level net premiums are paid yearly in advance for three
         years while the life is active. {TIMING}""",
         f"""Interest is {percent(basis.interest)} a year effective. {claim_rule(guess)} The rates in the
-        table were recovered from a tariff to age 65.""",
+        table were found from cover to age 65, and hold for this cover too.""",
         f"| Age $x$ | Inception rate $i_x$ | Active survival $p^{{aa}}_x$ |\n|---|---|---|{rows}",
         ex.working(
             "Calculate the expected present value of the benefit.",
@@ -106,7 +107,8 @@ def errors_cancel(draw: ex.Draw) -> ex.Problem:
     return ex.Problem(
         f"""For disability cover to age 65, a tariff implies a risk premium of £{risk} at age {age}. The table
         shows the value of a claim of 1 a year that arises from disablement at that age: as an actuary
-        guesses it, and as it truly is. The actuary knows only the guesses.""",
+        guesses it, and as it truly is. The actuary knows only the guesses, and follows Smid's method: find
+        the rate of claim that gives this risk premium, and use it to price other cover.""",
         f"""| Value at the start of the claim | To age 65 | To age 55 |
         |---|---|---|
         | Guessed | {long:.2f} | {short:.2f} |
@@ -168,8 +170,7 @@ def to_new_cover(draw: ex.Draw) -> ex.Problem:
         f"""{COVER} {TIMING} The office has lost its disability basis. For £1,000 a year of benefit, its
         tariff is £{first:.2f} for entry at exact age {x} and £{second:.2f} at exact age {x + 1}.
         {RISK_PREMIUM}""",
-        f"""Treat the waiver as a further disability annuity equal to the premium, with no adjustment for
-        timing. {claim_rule(guess)}""",
+        f"{WAIVER_RULE} {claim_rule(guess)}",
         ex.describe(basis, "Basis for all lives together, active or not"),
         ex.working(
             f"Calculate U, the value at age {x} of an annuity-due of 1 a year, paid until 65 while active.",
@@ -183,7 +184,8 @@ def to_new_cover(draw: ex.Draw) -> ex.Problem:
             },
         ),
         ex.working(
-            f"Calculate W, the risk premium at age {x} for £1,000 a year of benefit.",
+            f"""Calculate W, the risk premium at age {x} for £1,000 a year of benefit. Cover from age {x + 1}
+            is needed only for those who are then active.""",
             risk,
             marks=3,
             decimals=2,

@@ -26,9 +26,9 @@ def three_benefits(draw: ex.Draw) -> ex.Problem:
     assured, main = draw.integer(60_000, 150_000, step=10_000), draw.integer(1_800, 3_600, step=100)
     basis, rated = draw.basis(draw.choice(0.035, 0.04, 0.045, 0.05)), f"{1 + k:g}*{unit:g}"
     return ex.Problem(
-        f"""For a standard life of a certain age, a disability annuity of 1 a year until 65 costs {unit:g} a
-        year. Annuity and premium are paid continuously, the premium while active until 65. There is no
-        recovery, and interest is {percent(basis.interest)} a year effective.""",
+        f"""For a standard life of a certain age, a disability annuity of 1 a year until 65 has a premium of
+        {unit:g} a year. Annuity and premium are paid continuously, the premium while active until 65. There
+        is no recovery, and interest is {percent(basis.interest)} a year effective.""",
         f"""A roofer of that age has a force of disablement {percent(k)} higher than standard at every age,
         and standard mortality. The roofer holds an endowment assurance of {money(assured)}, paid at 65 or
         immediately on earlier death, for which the premium is {money(main)} a year, paid continuously. Use
@@ -46,7 +46,7 @@ def three_benefits(draw: ex.Draw) -> ex.Problem:
         ),
         ex.working(
             """Estimate the yearly premium for having the sum assured paid at disablement before 65, instead
-            of at death or maturity. The endowment's own premiums are not affected.""",
+            of at death or maturity. The endowment's own premiums go on until 65 or earlier death.""",
             ex.formula(f"{rated}*delta*{assured}", basis, name="P", unit="money").replace(
                 note=r"Paying $S$ early costs the interest on it, $\delta S$ a year, until death or "
                 r"maturity. That is a disability annuity of $\delta S$."
@@ -112,8 +112,8 @@ def for_life(draw: ex.Draw) -> ex.Problem:
             f"This is exactly {factor:g} times the standard premium. Why?",
             right="The cost of cover is the same at every time, so the active life's reserve is always zero.",
             wrong={
-                "The rule is exact whenever the forces are constant.": "With a fixed term, a late claim is "
-                "worth less than an early one, and the rule is not exact.",
+                "Constant forces make the rule exact, with or without an age limit.": "With an age limit, a "
+                "late claim is worth less than an early one, and the rule is not exact.",
                 "The occupation leaves the value of the premium annuity unchanged.": "That annuity falls, "
                 "but the same annuity is a factor of the value of the claims.",
                 "The force of disablement is small.": "That makes the rule close in general, but not exact.",

@@ -236,7 +236,8 @@ def find_the_factor(draw: ex.Draw) -> ex.Problem:
         rf"""An old table gives the ratio $P'/P$ of disability premiums to age 60, when the force of
         disablement is multiplied by $1 + k$. The value of $k$ is lost, but it was a multiple of
         {percent(0.05)}. A similar basis gives Šťastný's mean times, $\tau_1$ for the claims and $\tau_2$ for
-        the premiums.""",
+        the premiums. The ratio is $(1 + k)e^{{kZ}}$, where $Z$ is the integral of the standard force of
+        disablement from time $\tau_1$ to time $\tau_2$.""",
         f"| Age at entry | $P'/P$ | $\\tau_1$ | $\\tau_2$ |\n|---|---|---|---|{rows}",
         ex.number(
             "Find $k$, as a decimal.",
@@ -251,8 +252,8 @@ def find_the_factor(draw: ex.Draw) -> ex.Problem:
             },
         ),
         ex.working(
-            rf"""For entry at 25, $P'/P = (1 + k)e^{{kZ}}$. Find $Z$ from the table, and suppose that it does
-            not change with $k$. Estimate the ratio at that age if the force is multiplied by {1 + other}.""",
+            f"""For entry at 25, find $Z$ from the table, and suppose that it does not change with $k$.
+            Estimate the ratio at that age if the force is multiplied by {1 + other}.""",
             ex.formula(f"{1 + other}*exp({other}*Z)", Z=gap).replace(
                 note=f"The new factor has $k = {other}$."
             ),

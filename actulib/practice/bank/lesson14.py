@@ -5,6 +5,10 @@ from actulib.practice.authoring import money, percent
 
 SOURCES = "Lesson 14, The rate of surplus"
 VALUE = "Lesson 14, The value of the surplus"
+ORDERS = (
+    "The *first-order* basis sets premiums and reserves, and the *second-order* basis is what is expected "
+    "to happen. Surplus arises continuously from the difference."
+)
 SIGN = "Give a loss as a negative number."
 
 REVERSED = ex.Slip(
@@ -48,6 +52,7 @@ def by_source(draw: ex.Draw) -> ex.Problem:
     fewer, lighter = round(sigma * draw.choice(0.7, 0.8), 5), round(mu * draw.choice(0.6, 0.75), 5)
     active, disabled = draw.integer(3_000, 6_000, step=250), draw.integer(120_000, 180_000, step=5_000)
     return ex.Problem(
+        ORDERS,
         f"""A policy pays an annuity during disability, with no lump sums and no recovery. Its first-order
         reserve is now {money(active)} for an active life and {money(disabled)} for a disabled one. Interest
         is {percent(cautious)} a year effective on the first-order basis, and {percent(earned)} on the
@@ -101,6 +106,7 @@ def longer_lives(draw: ex.Draw) -> ex.Problem:
     reserve, growth = draw.integer(80_000, 160_000, step=5_000), draw.choice(1.09, 1.1, 1.11)
     earned, shortfall = force + margin, f"(1 - {theta:g})*{mu:g}"
     return ex.Problem(
+        ORDERS,
         f"""A life annuity is paid continuously and has no death benefit. Its first-order reserve is now
         {money(reserve)}. The force of interest is {force:g} on the first-order basis and {earned:g} on the
         second-order basis. The first-order force of mortality is now {mu:g}, and after $t$ more years it is
@@ -167,6 +173,7 @@ def disability_for_life(draw: ex.Draw) -> ex.Problem:
         return f"(GA + {falling:g}*GD/({delta:g} + {dying:g}))/({delta:g} + {falling:g} + {mu:g})"
 
     return ex.Problem(
+        ORDERS,
         f"""An active life buys an annuity of {money(amount)} a year, paid continuously from disablement until
         death. A level premium is paid continuously while active, with no age limit. There is no recovery and
         there are no expenses. The premium and reserves are on the first-order basis, and the reserve for an

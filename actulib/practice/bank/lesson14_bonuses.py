@@ -2,7 +2,15 @@
 
 from actulib.practice import authoring as ex
 from actulib.practice.authoring import money, percent
-from actulib.practice.bank.lesson14 import EFFECTIVE, FIRST_ORDER, INTEREST_ONLY, REVERSED, SOURCES, bases
+from actulib.practice.bank.lesson14 import (
+    EFFECTIVE,
+    FIRST_ORDER,
+    INTEREST_ONLY,
+    ORDERS,
+    REVERSED,
+    SOURCES,
+    bases,
+)
 from actulib.practice.tasks import Task
 from actulib.valuation import Basis
 
@@ -28,9 +36,10 @@ def two_shapes(draw: ex.Draw) -> ex.Problem:
     basis, earned = Basis(draw.choice("PMA92C20", "PFA92C20"), 0.04), draw.decimal(0.055, 0.07, 0.005)
     margin, rough = f"ln({1 + earned:g}/1.04)", f"({earned:g} - 0.04)"
     return ex.Problem(
+        ORDERS,
         f"""A life aged exactly {age} buys a life annuity of {money(amount)} a year, paid continuously. The
-        insurer earns {percent(earned)} a year effective, and mortality follows the first-order basis. Take
-        $\\bar a_x = \\ddot a_x - 1/2$.""",
+        second-order basis has interest of {percent(earned)} a year effective, and the same mortality as the
+        first. Take $\\bar a_x = \\ddot a_x - 1/2$.""",
         ex.describe(basis, heading="First-order basis"),
         ex.working(
             f"""Surplus is paid in cash as it arises. Calculate the total yearly rate of payment, annuity and
@@ -105,6 +114,7 @@ def terminal_bonus(draw: ex.Draw) -> ex.Problem:
         )
 
     return ex.Problem(
+        ORDERS,
         f"""A {n}-year disability policy is issued to an active life. Interest is {percent(cautious)} a year
         effective on the first-order basis and {percent(earned)} on the second-order basis.""",
         f"""On the second-order basis, the surplus that arises while active has an expected present value at
@@ -124,7 +134,8 @@ def terminal_bonus(draw: ex.Draw) -> ex.Problem:
             "The surplus of both states now pays for one bonus.",
         ),
         ex.choice(
-            "Under the scheme in part (i), who receives most in relation to the surplus on their own policy?",
+            """Surplus arises fastest while a large reserve is held. Under the scheme in part (i), who
+            receives most in relation to the surplus that has arisen on their own policy?""",
             right="A life disabled a month before the end.",
             wrong={
                 "A life disabled a month after issue, who survives to the end.": "That life's large reserve "
@@ -145,10 +156,11 @@ def near_expiry(draw: ex.Draw) -> ex.Problem:
         note=rf"The surplus on a unit is $(1 - {theta:g})\,\sigma h$. Divide by the price, $\sigma h^2/2$."
     )
     return ex.Problem(
+        ORDERS,
         """A disability annuity is close to expiry, and its premiums have stopped. Surplus buys extra units
-        of benefit as it arises, so that the benefit is $1 + D$ times the original. With $h$ years left, take
-        the first-order price of a unit as $h$ for a disabled life and $\\sigma h^2/2$ for an active one,
-        where $\\sigma$ is the first-order force of disablement.""",
+        of benefit as it arises, so that the benefit is $1 + D$ times the original. Every unit earns surplus.
+        With $h$ years left, take the first-order price of a unit as $h$ for a disabled life and
+        $\\sigma h^2/2$ for an active one, where $\\sigma$ is the first-order force of disablement.""",
         f"""The second-order force of disablement is ${theta:g}\\sigma$. Ignore surplus from interest and
         mortality, and take the sum at risk on disablement as $h$ for each unit.""",
         ex.number(
@@ -210,6 +222,7 @@ def pure_endowment(draw: ex.Draw) -> ex.Problem:
     value = ex.formula(f"{assured}*(exp(-{first}*{n}) - exp(-{second}*{n}))", name="EPV", unit="money")
     value = value.replace(note="It is the single premium, less the second-order value of the benefit.")
     return ex.Problem(
+        ORDERS,
         f"""A pure endowment pays {money(assured)} on survival for {n} years, and nothing on earlier death. It
         is bought by a single premium. The premium and reserves are on the first-order basis, there are no
         expenses, and all forces are constant.""",
