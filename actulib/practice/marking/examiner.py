@@ -8,6 +8,7 @@ from actulib.notation import Age, Book, Factor, Lives, explain, symbols, typed
 from actulib.notation.written import Expr
 from actulib.practice.marking.formulas import Estimate, figures, leaves, life_factors, significant
 from actulib.practice.marking.line_checks import LineChecks, Step
+from actulib.practice.marking.lookups import cause_of
 from actulib.practice.marking.model import Explanations, model_of
 from actulib.practice.marking.number import ENOUGH_FIGURES, ROUNDED
 from actulib.practice.marking.reading import plain_entry
@@ -23,11 +24,14 @@ from actulib.practice.marking.results import (
 )
 from actulib.practice.marking.roles import cast
 from actulib.practice.marking.script import Script, Side, read_script
+from actulib.practice.marking.stages import Stage, Stages
 from actulib.practice.marking.terms import Faults, Piece
 from actulib.practice.marking.working import WorkingScheme
 
 _GRAVITY: tuple[Status, ...] = ("passed", "right", "follows", "unreadable", "wrong")
 _UNCHECKED = "This line was not checked."
+_NOT_NEEDED = "Even if it is true, this is not the value needed below. The rest of your method works."
+_DOUBTFUL = "A wrong line below uses this, so check that it is the value needed."
 _FOLLOWS = "This follows from an earlier error, and costs nothing more."
 
 
@@ -108,7 +112,7 @@ class _Sheet:
 
     def __init__(self, script: Script) -> None:
         self.script = script
-        self.doubted: set[int] = set()
+        self.doubted: dict[int, str] = {}
         self.found: dict[int, list[tuple[Status, str]]] = {line: [("passed", "")] for line in script.lines}
         for line, problem in script.problems.items():
             self.add([line], "unreadable", problem)
@@ -117,9 +121,9 @@ class _Sheet:
         for line in lines:
             self.found[line].append((status, note))
 
-    def doubt(self, lines: Iterable[int]) -> None:
+    def doubt(self, lines: Iterable[int], note: str = "") -> None:
         """Call these lines neither right nor wrong, unless they have an error of their own."""
-        self.doubted.update(lines)
+        self.doubted.update(dict.fromkeys(lines, note))
 
     def lines(self) -> tuple[Line, ...]:
         return tuple(self._line(number, text) for number, text in self.script.lines.items())
@@ -131,7 +135,8 @@ class _Sheet:
             note for each, note in self.found[number] if note and each in (status, "passed")
         )
         note = " ".join(notes) or (_FOLLOWS if status == "follows" else "")
-        note = note or (_UNCHECKED if status == "passed" and "=" in text else "")
+        if status == "passed":
+            note = note or self.doubted.get(number) or _UNCHECKED * ("=" in text)
         return Line(number, text, status, note, self.script.latex.get(number, ""))
 
 
@@ -209,23 +214,39 @@ class _Examiner:
             self.advice.append("Put the parts together in an equation.")
         if faults is None:
             return share if self.checks.is_equated else max(share - 0.5, 0)
+        stages = Stages(self.checks.cast.statements, self.ledger)
+        source = stages.source(self.checks.first, self.checks.model.answer * equation.scale)
+        self._blame(faults, side, stages, source)
+        if not equation.serious:
+            return halves(faults.marks(share, 0) / 2)
+        slips = 1 if source else min(map(len, equation.explanations), default=0)
+        return max(faults.marks(share, slips), halves(share / 3))
+
+    def _blame(self, faults: Faults, side: Side, stages: Stages, source: Stage | None) -> None:
+        """Put the faults of the equation on the earliest lines that are known to hold them."""
         blamed = {self._place(piece)[1] for piece in faults.wrong}
         others = {piece.line for piece in (*faults.right, *faults.wrong)}
         # A subtotal has no sign of its own: the fault is where it is added or taken off.
         blamed |= {self._place(p)[1] if p.line in others else side.lines[0] for p in faults.reversed}
-        note = faults.note(lambda piece: self._place(piece)[0], bool(equation.explanations))
+        note = faults.note(lambda piece: self._place(piece)[0], bool(self.explanations))
         note = note or "This is not the right equation or formula."
+        is_sure = faults.is_sure(bool(self.explanations))
         if culprit := self._culprit(faults):
             self.sheet.add(blamed, "follows")
             blamed, note = set(culprit.lines), "This is wrong, and so is each term that uses it."
-        elif not faults.is_sure(bool(equation.explanations)):
-            self.sheet.doubt(blamed)
-            blamed = set(side.lines[:1])
+        elif source and not self.errors and (not is_sure or source.lines[0] < min(blamed or side.lines)):
+            blamed, note = set(source.lines[:1]), _NOT_NEEDED
+        else:
+            blamed -= stages.sound_lines()
+            if not is_sure:
+                self.sheet.doubt(blamed)
+                blamed = set(side.lines[:1])
+            for stage in stages.strange(piece.written for piece in faults.wrong):
+                if not self.errors and stage.lines[0] not in blamed:
+                    self.sheet.doubt(stage.lines, _DOUBTFUL)
         self.sheet.add(blamed or side.lines[:1], "wrong", note)
-        if not equation.serious:
-            return halves(faults.marks(share, 0) / 2)
-        slips = min(map(len, equation.explanations), default=0)
-        return max(faults.marks(share, slips), halves(share / 3))
+        if source and source.lines[0] in blamed:
+            self.sheet.add((line for stage in stages.after(source) for line in stage.lines), "follows")
 
     def _culprit(self, faults: Faults) -> Side | None:
         """The definition of a name that is in several wrong terms, in all of them, and in no right one."""
@@ -238,7 +259,7 @@ class _Examiner:
         return names[0] if len(names) == 1 and len({piece.written for piece in faults.wrong}) > 1 else None
 
     def _factors(self, share: float) -> float:
-        """Each factor of the student's own equation earns an equal part, and each wrong step loses one."""
+        """Each factor of the student's own equation earns an equal part, and each slip loses one."""
         own = life_factors(self.equation.meaning) if self.equation and self.is_serious else None
         factors = self.checks.model.factors if own is None else own
         if not factors:
@@ -248,7 +269,8 @@ class _Examiner:
             how = "how you get" if missing == [self.checks.model.right] else "the value of"
             self.advice.append(f"Show {how} {listed(map(typed, missing))}.")
         each = share / len(factors)
-        cost = len(self.errors) * (min(each, max(share / 2, 0.5), 1.0) if own is not None else each)
+        slips = len({cause_of(step.note) or place for place, step in enumerate(self.errors)})
+        cost = slips * (min(each, max(share / 2, 0.5), 1.0) if own is not None else each)
         return halves(max(share - each * len(missing) - cost, 0))
 
     def _is_shown(self, factor: Factor) -> bool:

@@ -46,7 +46,8 @@ class Judgement:
     """An ``empty`` equation shows no method: it is a bare figure, is circular, or hides its terms in a total.
 
     ``scale`` is the student's unknown as a multiple of ours. Only a ``serious`` attempt is followed through.
-    An equation is right if its only fault is one ``misread`` figure, which is an error in the factors.
+    An equation is right if its only fault is one ``misread`` figure, which is an error in the factors,
+    or if it ``follows`` from values that have been found wrong already.
     """
 
     verdict: Literal["right", "wrong", "empty"]
@@ -57,6 +58,7 @@ class Judgement:
     faults: Faults | None = None
     pieces: Sequence[Piece] = ()
     misread: Figure | None = None
+    follows: bool = False
 
 
 def judge(cast: Cast, scheme: NumberScheme, left: Expr, right: Expr, line: int) -> Judgement:
@@ -89,12 +91,22 @@ def judge(cast: Cast, scheme: NumberScheme, left: Expr, right: Expr, line: int) 
     for figure, mended in () if found else _mendings(ledger, meaning, scale):
         if _shows_method(ledger, mended, model.roots(rescaled(mended, scale))):
             return Judgement("right", mended, scale, True, misread=figure)
+    if not is_true and _follows(ledger, residual, scale) and _shows_method(ledger, meaning, roots):
+        return Judgement("right", meaning, scale, True, pieces=candidates[0], follows=True)
     if not found and is_true:
         return Judgement("empty", meaning, scale, pieces=candidates[0])
     faults = find_faults(model, candidates, scale)
     found = found or model.paired(roots, error) or _by_value(ledger, scheme, meaning, roots[0], error)
     serious = _is_serious(ledger, meaning) or (bool(found) and _shows_method(ledger, meaning, roots))
     return Judgement("wrong", meaning, scale, serious, found, faults, candidates[0])
+
+
+def _follows(ledger: Ledger, residual: Expr, scale: float) -> bool:
+    """Whether an equation gives what the model would, on the values that the student has got wrong."""
+    if not ledger.tainted & set(leaves(ledger.model.residual)):
+        return False
+    theirs, ours = (ledger.roots(ledger.believed(each)) for each in (residual, ledger.model.residual))
+    return any(one.meets(other.times(scale)) for one in theirs for other in ours)
 
 
 def _mendings(ledger: Ledger, meaning: Expr, scale: float) -> Iterator[tuple[Figure, Expr]]:
@@ -191,13 +203,21 @@ def _data_used(ledger: Ledger, meaning: Expr) -> list[Expr]:
 
 
 def _is_serious(ledger: Ledger, meaning: Expr) -> bool:
-    """Whether an equation has the contract's main amount, and about as many factors as it should."""
+    """Whether an equation has the main amount or an earlier result, and about the right number of factors."""
     model = ledger.model
     results = [abs(found.value) for _, found in ledger.lookups.results]
-    main = max((x for x in ledger.lookups.numbers if x not in results), default=0.0)
+    ages = [model.world.at(life.age) for factor in model.factors for life in factor.status.lives]
+    main = max((x for x in ledger.lookups.numbers if x not in (*results, *ages)), default=0.0)
     amounts = [abs(model.world.at(leaf)) for leaf in leaves(meaning) if not isinstance(leaf, Factor)]
     has_main = main <= _LARGEST_FACTOR or any(Estimate(main, main / 2).meets(Estimate(x)) for x in amounts)
+    sums = {x for x in ledger.lookups.numbers if x > _LARGEST_FACTOR and x not in ages}
+    used = sums.intersection(amounts)
+    has_result = not used.isdisjoint(results) and 2 * len(used) >= len(sums)
     factors = len(life_factors(meaning))
-    looked_up = sum(abs(f.value) < _LARGEST_FACTOR for f in _foreign(ledger, meaning))
+    foreign = _foreign(ledger, meaning)
+    looked_up = sum(abs(f.value) < _LARGEST_FACTOR for f in foreign)
     is_worked = factors > 0 or len(_data_used(ledger, meaning)) >= 2
-    return has_main and is_worked and factors + looked_up >= min(len(model.factors), 2) * bool(factors)
+    is_worked = is_worked or (has_result and _is_from_first_principles(meaning, foreign))
+    needed = {(f.status, f.term) if f.kind in ("p", "q") else f for f in model.factors}
+    has_factors = factors + looked_up >= min(len(needed), 2) * bool(factors)
+    return (has_main or has_result) and is_worked and has_factors

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import islice, permutations
 from typing import TypeAlias
 
 import sympy
@@ -34,6 +34,7 @@ Change: TypeAlias = Callable[[Expr], Expr]
 _ROUGHEST = 0.005
 """No rounding excuses more than this share of a figure."""
 _MOST_SUBSTITUTIONS = 400
+_MOST_COLLECTED = 8
 _LARGEST = 600
 
 
@@ -163,7 +164,7 @@ class Ledger:
             if self.lookups.is_data(figure) and not tainted:
                 continue
             for part, change in _parts(expression):
-                size = self.world.at(part)
+                size = self.world.at(self.expanded(part))
                 if abs(size) == abs(figure.value) and not (figure != expression and self.origin(figure)):
                     signed = (p.changed(change) for p in terms)
                     found = tuple(p if size == figure.value else p.changed(minus) for p in signed)
@@ -219,10 +220,32 @@ class Ledger:
             return worked
         if self.is_answer(figure):
             return None
+        if misread := self._complement(figure, typed):
+            return misread
         found = _nearest(typed, self.lookups.near)
         if found is None and digits >= 4:
             found = _nearest(typed, self.lookups.far) or _nearest(typed, self.lookups.amounts)
-        return None if found is None else Origin((Piece(found, figure),), own=False)
+        elif found is None:  # A spreadsheet shows 9.140 as 9.14.
+            found = _nearest(Estimate(typed.value), self.lookups.far)
+        return self._collected(figure, typed) if found is None else Origin((Piece(found, figure),), own=False)
+
+    def _complement(self, figure: Figure, typed: Estimate) -> Origin | None:
+        """One less a probability that was misread, which is no second error."""
+        for earlier, origin in reversed(self._results):
+            if origin.tainted and 0 < earlier.value < 1 and typed.meets(Estimate(1 - earlier.value)):
+                return Origin((Piece(difference(1, origin.meaning), figure),), tainted=True, own=False)
+        return None
+
+    def _collected(self, figure: Figure, typed: Estimate) -> Origin | None:
+        """The difference of two recent results, as when the multiples of a premium are brought together."""
+        known = [
+            (each, origin) for each, origin in self._origins.items() if origin and significant(figure) >= 6
+        ]
+        for (one, first), (other, second) in permutations(known[-_MOST_COLLECTED:], 2):
+            if typed.meets(Estimate(one.value - other.value)):
+                meaning = difference(first.meaning, second.meaning)
+                return _manageable(Origin((Piece(meaning, figure),), first.tainted or second.tainted, False))
+        return None
 
     def _from_earlier(self, figure: Figure, typed: Estimate) -> Origin | None:
         for expression, line in self._earlier.items():
@@ -258,9 +281,13 @@ class Ledger:
         }
 
 
+def is_vast(expression: Expr) -> bool:
+    """Figures made of figures can double in size at each line, and are then traced no further."""
+    return next(islice(branches(expression), _LARGEST, None), None) is not None
+
+
 def _manageable(origin: Origin) -> Origin | None:
-    """Figures made of figures can double in size at each line, so a vast origin is forgotten."""
-    return None if next(islice(branches(origin.meaning), _LARGEST, None), None) is not None else origin
+    return None if is_vast(origin.meaning) else origin
 
 
 def _intercept(expression: Expr) -> Expr:

@@ -265,7 +265,7 @@ class LineChecks:
             return Step(right, "passed", "" if is_figure or found is None else NO_METHOD)
         if self.equation is None or found.serious:
             self.equation, self.equation_side, self.first = found, right, difference(left.expr, right.expr)
-            is_tainted = ledger.is_tainted(self.first) or found.misread is not None
+            is_tainted = ledger.is_tainted(self.first) or found.misread is not None or found.follows
             return Step(right, "follows" if is_tainted or found.verdict == "wrong" else "right")
         return None
 
@@ -279,7 +279,8 @@ class LineChecks:
         outgo = [s.name for s in parts if s.name not in income]
         if len(parts) < 2 or not outgo:
             return False
-        if self.model.is_equation and self.model.left != ANSWER:
+        is_priced = any(has_answer(ledger.expanded(name)) for name in income)
+        if is_priced or (self.model.is_equation and self.model.left != ANSWER):
             left, right = Plus(*income), Plus(*outgo)
         else:
             left, right = ANSWER, Plus(*outgo, *map(minus, income))

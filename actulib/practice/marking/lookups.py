@@ -33,6 +33,7 @@ from actulib.practice.marking.model import Model
 _SHORT_TERM = 10
 """A term this short may be worked year by year."""
 _MOST_TERMS = 10
+_MISREAD = "That is the value"
 _RESULT_ERROR = 1e-4
 """The share by which a student's own figure for an earlier result, such as a premium, may be out."""
 
@@ -181,13 +182,18 @@ class Lookups:
                 other = factor.replace(**changes)
                 if typed.meets(Estimate(self.world.at(other), self.error(other) / 4)):
                     reasons.add(reason)
-        return f"That is the value {reasons.pop()}." if len(reasons) == 1 else ""
+        return f"{_MISREAD} {reasons.pop()}." if len(reasons) == 1 else ""
 
 
 @lru_cache(maxsize=64)
 def lookups_of(model: Model) -> Lookups:
     """The look-ups of a model, each worked out when first needed."""
     return Lookups(model)
+
+
+def cause_of(note: str) -> str:
+    """The wrong part of the tables that a note names, if any. Several values from it are one slip."""
+    return note.partition(_MISREAD)[2]
 
 
 def is_result(leaf: Expr, number: float) -> bool:

@@ -18,7 +18,7 @@ _ARROW = re.compile(r"<?=+>|-+>|[⇒⟹→⇔∴;]")
 _IS = re.compile(r"(?<=[\d>\]])\s+is\s+(?=[-£]?\d)")
 _BREAK = re.compile(
     rf"(?<!\(p)[,.]\s+|(?<=\d):\s+|\s+(?=\(?(?:{_LINKS})\s)"
-    r"|\s+&\s+|\s{{3,}}(?=[^-+*/=\s][^=]*=)",
+    r"|\s+&\s+|\s{3,}(?=[^-+*/=\s][^=]*=)",
     re.IGNORECASE,
 )
 _EQUALS = re.compile(r"(?:~|≥|≤|\bapprox\.?\s*|\bc\.\s*|\s[<>]|:)?=+|\s(?:equals|approx\.?)\s|~")
@@ -33,6 +33,7 @@ _TAG = re.compile(
 )
 _ASIDE = re.compile(r"\s(?:#|//|<-)|\s[(\[][A-Za-z]{2}[^()\[\]]*[)\]]")
 _RATE_NAMED = re.compile(r"(?<=\S)\s*(?:\bat|@) ?(?:rate )?[ij]'? ?= ?(?=[\d.]+ ?%)")
+_LIMIT = re.compile(r"\b(from|between) [a-z] ?= ?([^=]{1,20}? (?:to|and) )(?:[a-z] ?= ?)?")
 _AT_RATE = re.compile(r"\s+at\s+(?=[\d.]+ ?%|j\b)")
 _SPACED = re.compile(r"(?<![\w.,:^])\d{1,3}(?: \d{3})+(?![\d,])")
 _WORD = re.compile(r"(?<![\w:@^|.<)\]])[^\W\d_]{2,}(?![\w\[@^|<]|:\S)")
@@ -190,6 +191,7 @@ def clauses(line: str) -> Iterator[list[str]]:
     >>> list(clauses("So x = 45, n = 20 => 2P = 10 = 5*2"))
     [['x ', ' 45'], ['n ', ' 20 '], ['2P ', ' 10 ', ' 5*2']]
     """
+    line = _LIMIT.sub(r"\1 \2", line)
     for part in _ARROW.split(_IS.sub(" = ", line) if _NOTATION.search(line) else line):
         start = 0
         for found in _BREAK.finditer(part):

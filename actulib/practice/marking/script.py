@@ -72,7 +72,10 @@ class Script:
 
     def quote(self, written: Expr, line: int) -> tuple[str, int]:
         """A term of the side that begins on ``line``, as it was typed, and the line on which it stands."""
-        return self.quotes.get((written, line)) or (typed(with_answer(written, self.unknown)), line)
+        if quoted := self.quotes.get((written, line)):
+            return quoted
+        labels = {s.name: sympy.Symbol(f"({s.label.strip()})") for s in self.statements if s.name and s.label}
+        return typed(rewritten(with_answer(written, self.unknown), lambda x: labels.get(x, x))), line
 
 
 def read_script(text: str, names: Sequence[str] = ()) -> Script:

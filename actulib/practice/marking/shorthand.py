@@ -22,7 +22,8 @@ def meant_factors(script: Script, model: Model) -> dict[Expr, Expr]:
     text = " ".join(script.lines.values())
     stated = [float(each) / 100 for each in re.findall(r"(?<![\d.])(\d{1,2}(?:\.\d{1,9})?) ?%", text)]
     found: dict[Expr, Expr] = {}
-    for rate in dict.fromkeys(f.rate for f in model.factors if f.rate is not None and not letters(f.rate)):
+    rates = (leaf.rate for leaf in leaves(model.residual) if isinstance(leaf, Factor))
+    for rate in dict.fromkeys(rate for rate in rates if rate is not None and not letters(rate)):
         if any(isclose(model.world.at(rate), each, abs_tol=5e-6) for each in stated):
             found |= _shown(partial(_at_rate, rate), script, model, is_stated=True)
     if model.basis.tables[0].is_law and any(f.timing in _BARRED.values() for f in model.factors):

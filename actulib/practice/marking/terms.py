@@ -60,7 +60,8 @@ class Faults:
         notes = [f"The term {quote(piece)} has the wrong sign." for piece in self.reversed]
         quotes = list(dict.fromkeys(map(quote, self.wrong)))
         if not self.is_sure(is_explained):
-            notes.append(f"The terms do not add up to the right value. Check {listed(quotes)} first.")
+            telling = [text for text in quotes if text != "1"] or quotes
+            notes.append(f"The terms do not add up to the right value. Check {listed(telling)} first.")
         elif quotes and (self.right or len(quotes) > 1):
             subject = f"The term {quotes[0]} is" if len(quotes) == 1 else f"The terms {listed(quotes)} are"
             fault = "wrong" if self.missing else "not needed"
