@@ -176,7 +176,11 @@ def _shows_method(ledger: Ledger, meaning: Expr, roots: Array) -> bool:
     """Whether the answer comes from the contract and its mortality, and not from figures that hide them."""
     model, foreign, factors = ledger.model, _foreign(ledger, meaning), life_factors(meaning)
     if not model.factors or all(table.is_law for table in model.basis.tables):
-        return len(_data_used(ledger, meaning)) >= 2 or _is_from_first_principles(meaning, foreign)
+        used = _data_used(ledger, meaning)
+        # The model may hold a sum assured and its claim expense as one figure, and the student as two.
+        is_split = bool(used) and len(foreign) > 1 and not any(figure.value % 10 for figure in foreign)
+        is_split = is_split and model.agrees(roots)
+        return len(used) >= 2 or is_split or _is_from_first_principles(meaning, foreign)
     if factors and model.agrees(roots, _MOST_ROUNDING * model.size):
         return True
     foreign = [f for f in foreign if f.value % 10 or is_result(f, f.value)]  # A round sum hides nothing.

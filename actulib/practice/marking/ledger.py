@@ -161,7 +161,8 @@ class Ledger:
         """Remember that a figure, or each figure of ``a + bP``, is what some terms came to."""
         terms = tuple(pieces)
         for figure in figures(expression) if len(figures(expression)) <= 2 else ():
-            if self.lookups.is_data(figure) and not tainted:
+            is_given = _nearest(Estimate(figure.value), self.lookups.results) is not None
+            if (is_given or self.lookups.is_data(figure)) and not tainted:
                 continue
             for part, change in _parts(expression):
                 size = self.world.at(self.expanded(part))

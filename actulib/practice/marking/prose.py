@@ -25,13 +25,13 @@ _EQUALS = re.compile(r"(?:~|≥|≤|\bapprox\.?\s*|\bc\.\s*|\s[<>]|:)?=+|\s(?:eq
 _SHORT_NAME = re.compile(r"[aAs][1-3]|[A-Z][a-hj-mo-suwz]")
 """Short names, but for those that end in a letter for an age, a time or interest."""
 _OPENING = re.compile(
-    rf"^(?:\(?(?:{_LINKS}|now|let|finally|also|as|since|because)\b[,:]?\s*)+", re.IGNORECASE
+    rf"^(?:\(?(?:{_LINKS}|now|let|finally|also|as|since|because)(?!\w)[,:]?\s*)+", re.IGNORECASE
 )
 _TAG = re.compile(
     r"(?:\s*(?:\.{2,}|…|-{2,})\s*[(\[]?[\d*][)\]]?|(?<=[^-+*/^x×\s])\s+[(\[][\d*][)\]]|[\s.,:✓]+"
     r"|\s\(p\.? ?\d+\)|\s[<>] ?0)+$"
 )
-_ASIDE = re.compile(r"\s(?:#|//|<-)|\s[(\[][A-Za-z]{2}[^()\[\]]*[)\]]")
+_ASIDE = re.compile(r"\s(?:#|//|<-)|\s[(\[](?:[\d.]+% )?[A-Za-z]{2}[^()\[\]]*[)\]]")
 _RATE_NAMED = re.compile(r"(?<=\S)\s*(?:\bat|@) ?(?:rate )?[ij]'? ?= ?(?=[\d.]+ ?%)")
 _LIMIT = re.compile(r"\b(from|between) [a-z] ?= ?([^=]{1,20}? (?:to|and) )(?:[a-z] ?= ?)?")
 _AT_RATE = re.compile(r"\s+at\s+(?=[\d.]+ ?%|j\b)")
@@ -53,6 +53,7 @@ _QUANTITY = re.compile(
 )
 _LEAD_IN = re.compile(r"\b(?:get|have|gives?|giving|becomes|that|ing)[,:]?\s*$|,\s*$", re.IGNORECASE)
 _NOTATION = re.compile(r"[A-Za-z)]:[\[\d]|:<|\d\s*[*^]|[*^]\s*[\d(]")
+_CALCULUS = re.compile(r"\b(?:integral\b|int_|d\w*/dt\b)|∫", re.IGNORECASE)
 _STATED = re.compile(r"\s(?:is|are|be|of|was|comes to|gives|get)\s|:\s|\s(?=[-(]?[£$€])", re.IGNORECASE)
 _CLOSE = re.compile(rf"\s*(?:{UNITS})", re.IGNORECASE)
 
@@ -103,7 +104,12 @@ def is_remark(text: str) -> bool:
 
 def has_notation(text: str) -> bool:
     """Whether a text with words in it is meant as a formula, so that failing to read it must be reported."""
-    return bool(_NOTATION.search(text)) and not re.search(r"\b(?:integral\b|sum\b|int_)", text, re.IGNORECASE)
+    return bool(_NOTATION.search(text)) and not re.search(r"\bsum\b", text, re.IGNORECASE)
+
+
+def is_calculus(text: str) -> bool:
+    """Whether a side has an integral or a derivative, and so cannot be read even in part."""
+    return bool(_CALCULUS.search(_ASIDE.sub("", text)))
 
 
 def is_quantity(text: str) -> bool:

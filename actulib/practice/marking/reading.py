@@ -18,7 +18,8 @@ _CHARACTERS = str.maketrans(
 )
 CURRENCY = r"(?:[£$€₹]|\b(?:GBP|USD|EUR|INR|Rs\.?)(?![a-z]))"
 UNITS = (
-    r"(?:p\.? ?a\b\.?|p\.?m\b\.?|(?:per|a|each|/) ?(?:annum|year|yr|month|quarter|half[- ]year|policy|life)\b"
+    r"(?:(?!(?-i:P ?a))p\.? ?a\b\.?|p\.?m\b\.?"  # 12Pa is a premium times an annuity.
+    r"|(?:per|a|each|/) ?(?:annum|year|yr|month|quarter|half[- ]year|policy|life)\b"
     r"|(?:half-)?yearly|annually|monthly|quarterly|years?\b|pounds?\b|lives\b|deaths\b"
     r"|\(?(?:to )?\d ?(?:d\.?p|s\.?f)\b\.?\)?)"
 )

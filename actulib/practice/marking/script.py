@@ -208,7 +208,7 @@ class _Reader:
     def _side(self, text: str, lines: tuple[int, ...]) -> Side | None:
         """A side, less any words after it. One that is neither notation nor words is noted as a problem."""
         text = prose.untagged(text)
-        if not text:
+        if not text or prose.is_calculus(text):
             return None
         for attempt in (text, *prose.beginnings(text)):
             if side := self._attempt(attempt, lines):

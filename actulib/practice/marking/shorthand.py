@@ -21,6 +21,7 @@ def meant_factors(script: Script, model: Model) -> dict[Expr, Expr]:
     """The factors that the working shows to be shorthand, each with what it stands for."""
     text = " ".join(script.lines.values())
     stated = [float(each) / 100 for each in re.findall(r"(?<![\d.])(\d{1,2}(?:\.\d{1,9})?) ?%", text)]
+    stated += [float(each) - 1 for each in re.findall(r"(?<![\d.])1\.\d{2,9}", text)]
     found: dict[Expr, Expr] = {}
     rates = (leaf.rate for leaf in leaves(model.residual) if isinstance(leaf, Factor))
     for rate in dict.fromkeys(rate for rate in rates if rate is not None and not letters(rate)):

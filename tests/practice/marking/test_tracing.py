@@ -132,6 +132,31 @@ TRUE = {
         STRAIN,
         "8V = 32908.45\nDSAR = 70000 - 8V = 37091.55\nX = (5152*q55 - 31)*DSAR\nq55 = 0.004469\nX = -295831",
     ),
+    "an earlier result worked out in figures": (
+        working(3, "0 - V", AM92, unknown="DSAR", given={"V": 40527.6938}),
+        "Reserve at age 55 = 65000 * 689.23/1105.41 = 40528\nDSAR = 0 - 40528 = -40528",
+    ),
+    "a sum that the model holds as one figure": (
+        working(3, "120500 - V", AM92, unknown="DSAR", given={"V": 46839.8201}),
+        "DSAR = 120,000 + 500 - 46,838.17\nDSAR = 73,661.83",
+    ),
+    "an annuity called a": (
+        working(3, "12*P*adue(12):47:<18> = 50000", AM92),
+        "Let a = adue(12):47:<18>\na = 12.570\n12 P a = 50000\nP = 331.48",
+    ),
+    "an integral after a sum of money": (
+        working(3, "130000*TAbar:x:<20>", LAW.basis, unknown="X", given={"x": 69}),
+        "X = 130000 x integral from 0 to 20 of 0.02 exp(-0.07t) dt\n= 2600 x (1 - exp(-1.4))/0.07 = 27983.54",
+    ),
+    "a derivative": (CLOSED, "dp/dt = 0.03 - 0.101p\nX = 150000*0.03/0.101 = 44554.46"),
+    "a rate shown only by 1 + i": (
+        working(2, "0.3 + 0.85*abar:<17.5>@7%", AM92, unknown="X", decimals=3),
+        "abar:<17.5> = (1 - 1.07^-17.5)/ln(1.07) = 10.2567\nX = 0.3 + 0.85*10.2567 = 9.018",
+    ),
+    "a basis in brackets": (
+        working(2, "45000*A:52", AM92, unknown="X"),
+        "X = 45000 A:52   (4% ultimate)\n= 45000 x 0.35238 = 15857",
+    ),
     "values set apart by spaces": (
         GROSS,
         f"{GROSS_EQUATION}\nadue:[45]:<25> = 15.630     EA:[45]:<25> = 0.39887\nP = 2171.52",
