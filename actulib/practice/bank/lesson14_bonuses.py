@@ -60,8 +60,8 @@ def two_shapes(draw: ex.Draw) -> ex.Problem:
             },
         ),
         ex.working(
-            f"""Instead, surplus buys extra annuity as it arises, on the first-order basis. Calculate the
-            total yearly rate of payment at age {age + t}.""",
+            f"""Instead, surplus buys extra annuity as it arises, on the first-order basis. The extra annuity
+            earns surplus too. Calculate the total yearly rate of payment at age {age + t}.""",
             ex.formula(f"{amount}*exp({margin}*{t})", name="B", unit="money").replace(
                 note="The surplus and the price of a unit are both proportional to the annuity factor, so "
                 "the annuity grows at the difference between the forces of interest."
@@ -256,8 +256,8 @@ def pure_endowment(draw: ex.Draw) -> ex.Problem:
             slips={NO_SURVIVORSHIP: f"EPV*exp({earned:g}*{n})", FIRST_ORDER: f"EPV*exp({first}*{n})"},
         ),
         ex.working(
-            f"""Instead, surplus buys extra sum assured as it arises, on the first-order basis. Calculate the
-            total sum assured at time {t}, for a survivor.""",
+            f"""Instead, surplus buys extra sum assured as it arises, on the first-order basis. The extra
+            sum earns surplus too. Calculate the total sum assured at time {t}, for a survivor.""",
             ex.formula(f"{assured}*exp({margin}*{t})", name="S", unit="money").replace(
                 note="No premiums remain, so the sum grows at the rate of surplus divided by the reserve."
             ),
