@@ -208,20 +208,26 @@ def _data_used(ledger: Ledger, meaning: Expr) -> list[Expr]:
 
 def _is_serious(ledger: Ledger, meaning: Expr) -> bool:
     """Whether an equation has the main amount or an earlier result, and about the right number of factors."""
-    model = ledger.model
-    results = [abs(found.value) for _, found in ledger.lookups.results]
-    ages = [model.world.at(life.age) for factor in model.factors for life in factor.status.lives]
-    main = max((x for x in ledger.lookups.numbers if x not in (*results, *ages)), default=0.0)
-    amounts = [abs(model.world.at(leaf)) for leaf in leaves(meaning) if not isinstance(leaf, Factor)]
-    has_main = main <= _LARGEST_FACTOR or any(Estimate(main, main / 2).meets(Estimate(x)) for x in amounts)
-    sums = {x for x in ledger.lookups.numbers if x > _LARGEST_FACTOR and x not in ages}
-    used = sums.intersection(amounts)
-    has_result = not used.isdisjoint(results) and 2 * len(used) >= len(sums)
-    factors = len(life_factors(meaning))
-    foreign = _foreign(ledger, meaning)
+    has_main, has_result = _amounts_used(ledger, meaning)
+    factors, foreign = len(life_factors(meaning)), _foreign(ledger, meaning)
+    is_worked = (
+        factors > 0
+        or len(_data_used(ledger, meaning)) >= 2
+        or (has_result and _is_from_first_principles(meaning, foreign))
+    )
+    needed = {(f.status, f.term) if f.kind in ("p", "q") else f for f in ledger.model.factors}  # p gives q.
     looked_up = sum(abs(f.value) < _LARGEST_FACTOR for f in foreign)
-    is_worked = factors > 0 or len(_data_used(ledger, meaning)) >= 2
-    is_worked = is_worked or (has_result and _is_from_first_principles(meaning, foreign))
-    needed = {(f.status, f.term) if f.kind in ("p", "q") else f for f in model.factors}
-    has_factors = factors + looked_up >= min(len(needed), 2) * bool(factors)
+    has_factors = factors == 0 or factors + looked_up >= min(len(needed), 2)
     return (has_main or has_result) and is_worked and has_factors
+
+
+def _amounts_used(ledger: Ledger, meaning: Expr) -> tuple[bool, bool]:
+    """Whether an equation has the main amount; and whether an earlier result, and half the model's sums."""
+    model = ledger.model
+    results = {abs(found.value) for _, found in ledger.lookups.results}
+    ages = {model.world.at(life.age) for factor in model.factors for life in factor.status.lives}
+    sums = {x for x in ledger.lookups.numbers if x > _LARGEST_FACTOR} - ages
+    amounts = {abs(model.world.at(leaf)) for leaf in leaves(meaning) if not isinstance(leaf, Factor)}
+    main, used = max(sums - results, default=None), sums & amounts
+    has_main = main is None or any(Estimate(main, main / 2).meets(Estimate(x)) for x in amounts)
+    return has_main, bool(used & results) and 2 * len(used) >= len(sums)

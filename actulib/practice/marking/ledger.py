@@ -239,9 +239,9 @@ class Ledger:
 
     def _collected(self, figure: Figure, typed: Estimate) -> Origin | None:
         """The difference of two recent results, as when the multiples of a premium are brought together."""
-        known = [
-            (each, origin) for each, origin in self._origins.items() if origin and significant(figure) >= 6
-        ]
+        if significant(figure) < 6:  # Some pair would fit by chance.
+            return None
+        known = [(each, origin) for each, origin in self._origins.items() if origin]
         for (one, first), (other, second) in permutations(known[-_MOST_COLLECTED:], 2):
             if typed.meets(Estimate(one.value - other.value)):
                 meaning = difference(first.meaning, second.meaning)

@@ -3,8 +3,9 @@
 A line such as ``Policies left = 1,500 - 6 = 1,494`` has sound arithmetic, and can be judged only by its use.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations
 from math import isclose, prod
 
@@ -106,13 +107,15 @@ class Stages:
 
     def strange(self, expressions: Iterable[Expr]) -> list[Stage]:
         """Those stages behind some expressions whose values are neither the model's nor the tables'."""
+        return [stage for stage in self.behind(expressions) if not self._is_known(abs(stage.value))]
+
+    def _is_known(self, size: float) -> bool:
+        return any(map(Estimate(size, _SAME * size).meets, self._known))
+
+    @cached_property
+    def _known(self) -> list[Estimate]:
         lookups = self.ledger.lookups
-        known = [*map(Estimate, self._wanted), *(found for _, found in (*lookups.near, *lookups.far))]
-
-        def is_known(size: float) -> bool:
-            return any(map(Estimate(size, _SAME * size).meets, known))
-
-        return [stage for stage in self.behind(expressions) if not is_known(abs(stage.value))]
+        return [*map(Estimate, self._wanted), *(found for _, found in (*lookups.near, *lookups.far))]
 
     def source(self, residual: Expr, answer: float) -> Stage | None:
         """The earliest stage which, given some value of the model's, makes the equation yield ``answer``."""
@@ -122,16 +125,16 @@ class Stages:
 
     def _mends(self, stage: Stage, residual: Expr, answer: float) -> bool:
         try:
-            opened = self.ledger.expanded(self._opened(residual, stage, self.after(stage)))
+            opened = self.ledger.expanded(self._opened(residual, stage))
             in_stage = substituted(with_answer(opened, sympy.Float(answer)), {_HOLE: ANSWER})
             needed = self.ledger.world.root(in_stage, stage.value)
         except ActulibError:
             return False
         return needed is not None and _is_among(needed[0], self._wanted)
 
-    def _opened(self, expression: Expr, source: Stage, later: Sequence[Stage]) -> Expr:
-        """The expression with a hole for ``source``, in it and in the ``later`` stages that it uses."""
-        for stage in reversed(later):
+    def _opened(self, expression: Expr, source: Stage) -> Expr:
+        """The expression with a hole for ``source``, in it and in the later stages that it uses."""
+        for stage in reversed(self.after(source)):
             expression = stage.put(stage.calculation, expression)
             if is_vast(expression):
                 raise ActulibError("Too many lines rest on this one.")
